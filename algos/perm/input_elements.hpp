@@ -52,6 +52,8 @@ class InputElements {
       for (std::size_t i = 0; i < entries; ++i) changed[i] = out[input.entry(i).image];
       for (std::size_t i = 0; i < entries; ++i) out[input.entry(i).point] = changed[i];
       space_.budget().spend(entries);
+      if (Tape* tape = space_.tape())
+        tape->set(out, tape->product(tape->name_of_generator(input), tape->name(out)));
     }
   }
 

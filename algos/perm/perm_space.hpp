@@ -14,6 +14,7 @@
 
 #include "algos/base/budget.hpp"
 #include "algos/perm/kernels.hpp"
+#include "algos/perm/tape.hpp"
 #include "permbench/permutation.hpp"
 
 namespace permbench {
@@ -69,6 +70,13 @@ class PermSpace {
   Budget& budget() const { return budget_; }
   const P* identity() const { return identity_; }
 
+  // From now on, loads, copies, products and inverses are written on `tape`, unless that is null.
+  void record_on(Tape* tape) {
+    tape_ = tape;
+    if (tape_ != nullptr) tape_->set(identity_, Tape::kIdentity);
+  }
+  Tape* tape() const { return tape_; }
+
   // Room for a permutation that fixes every point from `points` on. Only its padding is set.
   P* allocate_prefix(std::size_t points) {
     const std::size_t length = padded<P>(std::max<std::size_t>(points, 1));
@@ -100,7 +108,10 @@ class PermSpace {
     cells_ += cells;
   }
 
-  void copy(P* out, const P* a) const { std::memcpy(out, a, degree_ * sizeof(P)); }
+  void copy(P* out, const P* a) const {
+    std::memcpy(out, a, degree_ * sizeof(P));
+    if (tape_ != nullptr) tape_->set(out, tape_->name(a));
+  }
   P* copy_of(const P* a) {
     P* out = allocate();
     copy(out, a);
@@ -112,6 +123,7 @@ class PermSpace {
       const auto [point, image] = permutation.entry(i);
       out[point] = static_cast<P>(image);
     }
+    if (tape_ != nullptr) tape_->set(out, tape_->name_of_generator(permutation));
   }
   P* load(const Permutation& permutation) {
     P* out = allocate();
@@ -126,11 +138,13 @@ class PermSpace {
   // The kernels, with their aliasing rules. Each spends `degree` steps.
   void product(P* out, const P* a, const P* b) const {
     kernels_.product(out, a, b, degree_);
+    if (tape_ != nullptr) record_product(out, a, 0, b);
     budget_.spend(degree_);
   }
   void multiply(P* a, const P* b) const { product(a, a, b); }
   void inverse(P* out, const P* a) const {
     kernels_.inverse(out, a, degree_);
+    if (tape_ != nullptr) record_product(out, a, 1, identity_);
     budget_.spend(degree_);
   }
   P* inverse_of(const P* a) {
@@ -140,6 +154,7 @@ class PermSpace {
   }
   void left_quotient(P* out, const P* a, const P* b) const {
     kernels_.left_quotient(out, a, b, degree_);
+    if (tape_ != nullptr) record_product(out, a, 1, b);
     budget_.spend(degree_);
   }
   bool is_identity(const P* a) const { return kernels_.is_identity(a, degree_); }
@@ -150,6 +165,11 @@ class PermSpace {
   }
 
  private:
+  [[gnu::cold, gnu::noinline]] void record_product(const P* out, const P* a, Letter inverted,
+                                                   const P* b) const {
+    tape_->set(out, tape_->product(tape_->name(a) ^ inverted, tape_->name(b)));
+  }
+
   // Blocks double up to 256 KiB, so that a tiny group costs one small allocation.
   void add_block(std::size_t length) {
     const std::size_t wanted = std::clamp<std::size_t>(bytes_, 4096, 256 << 10) / sizeof(P);
@@ -164,6 +184,7 @@ class PermSpace {
   std::size_t degree_;
   Kernels<P> kernels_;
   Budget& budget_;
+  Tape* tape_ = nullptr;
   std::vector<std::unique_ptr<P[]>> blocks_;
   P* next_ = nullptr;
   std::size_t room_ = 0;

@@ -1,0 +1,159 @@
+// A proof of an order, as a tree of steps. Each step is about the group that some generators make on the
+// points 0, ..., degree - 1, and holds the witnesses of one theorem. docs/certificate-format.md says what
+// each must satisfy. This is data alone.
+//
+// `fields` lists a witness's members in the order in which a file holds them. The encoder, the decoder and
+// the tests that tamper with witnesses know the types only through it.
+#pragma once
+
+#include <cstdint>
+#include <tuple>
+#include <variant>
+#include <vector>
+
+#include "algos/perm/letters.hpp"
+#include "permbench/permutation.hpp"
+
+namespace permbench::cert {
+
+// The lines of a straight-line program. Its values are some generators and then its lines.
+using Program = std::vector<Letters>;
+
+// A letter of the step's program, and so a member of the step's group.
+struct Element {
+  Letter letter = 0;
+
+  static auto fields(auto& self) { return std::tie(self.letter); }
+};
+using Elements = std::vector<Element>;
+
+// The generators are one permutation, repeats and identities aside, or there is none.
+struct CyclicStep {
+  static auto fields(auto&) { return std::tie(); }
+};
+
+// The generators are transitive, and all transpositions or all 3-cycles.
+struct ShortCyclesStep {
+  static auto fields(auto&) { return std::tie(); }
+};
+
+// The group is transitive, and the element's cycle through the point has a long prime length.
+struct JordanStep {
+  Element element;
+  Point point = 0;
+
+  static auto fields(auto& self) { return std::tie(self.element, self.point); }
+};
+
+// A direct product. Part i is about the generators at the places inputs[i], on the points that they move.
+struct FactorsStep {
+  std::vector<std::vector<std::uint32_t>> inputs;
+
+  static auto fields(auto& self) { return std::tie(self.inputs); }
+};
+
+// A map of the points that commutes with the generators and is one-to-one on each orbit. The one part is
+// about the action on its image.
+struct CopiesStep {
+  std::vector<Point> originals;
+
+  static auto fields(auto& self) { return std::tie(self.originals); }
+};
+
+// An invariant family of sets that tells the points apart. The one part is about the action on the sets.
+struct SetsStep {
+  std::vector<std::vector<Point>> sets;
+
+  static auto fields(auto& self) { return std::tie(self.sets); }
+};
+
+struct SchreierLevel {
+  Point base = 0;
+  Elements generators;  // with those of the later levels
+
+  static auto fields(auto& self) { return std::tie(self.base, self.generators); }
+};
+
+// A chain with no witnesses but its strong generators, so that the checker sifts its Schreier generators.
+struct SchreierStep {
+  std::vector<SchreierLevel> levels;
+
+  static auto fields(auto& self) { return std::tie(self.levels); }
+};
+
+struct BoundLevel {
+  Point base = 0;
+  Letters generators;  // in the bound's own program; they fix the earlier base points
+
+  static auto fields(auto& self) { return std::tie(self.base, self.generators); }
+};
+
+// A chain that need not be complete: the order of some generators' group is at least the product of its
+// orbits' lengths.
+struct LowerBound {
+  Program lines;  // in those generators
+  std::vector<BoundLevel> levels;
+
+  static auto fields(auto& self) { return std::tie(self.lines, self.levels); }
+};
+
+// The stabiliser of one point of a suborbit.
+struct RootStabilizer {
+  Point root = 0;
+  Elements generators;
+  LowerBound order;
+
+  static auto fields(auto& self) { return std::tie(self.root, self.generators, self.order); }
+};
+
+// A is the group of the next level with the normal steps.
+struct VerifyLevel {
+  Point base = 0;
+  Elements generators;       // of the whole level's group
+  Elements normal_steps;     // each normalises the group so far
+  Elements movers;           // with A they generate the level's group
+  Elements labels;           // of the level's tree: made from A's generators and the movers
+  Elements suborbit_labels;  // of the trees of A's orbits: made from A's generators
+  // For each suborbit, unless it has 1 or |A| members or its root is the next base point.
+  std::vector<RootStabilizer> stabilizers;
+
+  static auto fields(auto& self) {
+    return std::tie(self.base, self.generators, self.normal_steps, self.movers, self.labels,
+                    self.suborbit_labels, self.stabilizers);
+  }
+};
+
+// A chain in which each level has the witnesses of Sims's Verify routine.
+struct VerifyStep {
+  std::vector<VerifyLevel> levels;
+
+  static auto fields(auto& self) { return std::tie(self.levels); }
+};
+
+struct Step {
+  // A file names a theorem by its place here, so a new one goes last.
+  using Theorem = std::variant<CyclicStep, ShortCyclesStep, JordanStep, FactorsStep, CopiesStep, SetsStep,
+                               SchreierStep, VerifyStep>;
+
+  Theorem theorem;
+  Program lines;  // in the step's generators
+  std::vector<Step> parts;
+
+  static auto fields(auto& self) { return std::tie(self.theorem, self.lines, self.parts); }
+};
+
+// Calls visit(member) for `witness` and for everything within it, each before what it holds.
+template <class Witness, class Visit>
+void for_each_member(Witness& witness, Visit&& visit) {
+  visit(witness);
+  const auto descend = [&visit](auto&... members) { (for_each_member(members, visit), ...); };
+  if constexpr (requires { Witness::fields(witness); }) {
+    std::apply(descend, Witness::fields(witness));
+  } else if constexpr (requires { witness.index(); }) {
+    std::visit(descend, witness);
+  } else if constexpr (requires { witness.size(); }) {
+    for (auto& item : witness) descend(item);
+  }
+}
+
+}  // namespace permbench::cert
