@@ -36,15 +36,24 @@ Copies find_copies(const Action& action, const std::vector<std::vector<Point>>& 
                 std::vector<Point>(action.degree()),
                 std::vector<Point>(action.degree())};
   const std::vector<std::uint64_t> signatures = cycle_signatures(action);
-  // Only the last kept orbit with each hash is tried, which bounds the work.
-  std::unordered_map<std::uint64_t, const std::vector<Point>*> kept_by_hash;
+  // An orbit is tried against the first with its hash, which is cheap, and then against the first with its
+  // fingerprint. So the work for each is bounded, however many classes there are and however they are mixed.
+  std::unordered_map<std::uint64_t, const std::vector<Point>*> first_by_hash;
+  std::unordered_map<std::uint64_t, const std::vector<Point>*> first_by_fingerprint;
+  OrbitFingerprints fingerprint;
   EquivalenceSearch equivalence;
   Point start = 0;
   for (const std::vector<Point>& points : orbits) {
     const SignedOrbit orbit{action, signatures, points};
-    const std::vector<Point>*& model = kept_by_hash[orbit.hash()];
-    const bool is_copy = model != nullptr && equivalence.find({action, signatures, *model}, orbit);
-    if (!is_copy) model = &points;
+    const std::vector<Point>* model = first_by_hash.try_emplace(orbit.hash(), &points).first->second;
+    const auto copies_model = [&] {
+      return model != &points && equivalence.find({action, signatures, *model}, orbit);
+    };
+    bool is_copy = copies_model();
+    if (!is_copy && model != &points) {
+      model = first_by_fingerprint.try_emplace(fingerprint(orbit), &points).first->second;
+      is_copy = copies_model();
+    }
     const Point first = is_copy ? copies.original[model->front()] : static_cast<Point>(copies.kept.size());
     if (!is_copy) copies.kept.insert(copies.kept.end(), points.begin(), points.end());
     for (Point i = 0; i < points.size(); ++i) {

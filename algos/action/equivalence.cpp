@@ -29,6 +29,51 @@ std::uint64_t SignedOrbit::hash() const {
   return sum;
 }
 
+// A hash of the generators' images, with the points numbered breadth first from the root.
+std::uint64_t OrbitFingerprints::walk(const Action& action, Point root, std::size_t most_points) {
+  if (numbers_.size() < action.degree()) numbers_.resize(action.degree());
+  std::uint64_t hash = 0;
+  walked_.assign(1, root);
+  numbers_[root] = 1;
+  for (std::size_t next = 0; next < std::min(walked_.size(), most_points); ++next) {
+    for (std::size_t generator = 0; generator < action.generators(); ++generator) {
+      const Point image = action[generator][walked_[next]];
+      if (numbers_[image] == 0) {
+        walked_.push_back(image);
+        numbers_[image] = static_cast<Point>(walked_.size());
+      }
+      hash = Random::mix(hash + numbers_[image]);
+    }
+  }
+  for (const Point point : walked_) numbers_[point] = 0;
+  return hash;
+}
+
+// The least hash of a whole walk, over the roots whose surroundings are of the rarest kind.
+std::uint64_t OrbitFingerprints::operator()(const SignedOrbit& orbit) {
+  constexpr std::size_t kNearby = 32;
+  constexpr std::size_t kMostRoots = 32;
+  std::vector<std::pair<std::uint64_t, Point>> kinds;
+  kinds.reserve(orbit.points.size());
+  for (const Point point : orbit.points)
+    kinds.emplace_back(walk(orbit.action, point, kNearby) + orbit.signatures[point], point);
+  std::sort(kinds.begin(), kinds.end());
+  if (kinds.size() <= kNearby) return kinds.front().first;
+
+  std::size_t rarest = 0;
+  std::size_t count = kinds.size();
+  for (std::size_t first = 0, end = 0; first < kinds.size(); first = end) {
+    while (end < kinds.size() && kinds[end].first == kinds[first].first) ++end;
+    if (end - first >= count) continue;
+    rarest = first;
+    count = end - first;
+  }
+  std::uint64_t least = ~std::uint64_t{0};
+  for (std::size_t i = 0; i < std::min(count, kMostRoots); ++i)
+    least = std::min(least, walk(orbit.action, kinds[rarest + i].second, kinds.size()));
+  return least;
+}
+
 // A map that commutes with the generators is fixed by one image. It is onto, since the group is transitive
 // on `to`, and so a bijection between orbits of one size.
 bool EquivalenceSearch::extends(const SignedOrbit& from, const SignedOrbit& to, Point point, Point image) {

@@ -18,6 +18,20 @@ struct SignedOrbit {
   std::uint64_t hash() const;
 };
 
+// A hash that tells apart orbits whose generators have the same cycle lengths. It costs up to 64 walks of the
+// orbit. Equivalent orbits have equal ones, unless more than 32 points look alike from nearby and not from
+// afar.
+class OrbitFingerprints {
+ public:
+  std::uint64_t operator()(const SignedOrbit& orbit);
+
+ private:
+  std::uint64_t walk(const Action& action, Point root, std::size_t most_points);
+
+  std::vector<Point> numbers_;  // by point: its place in the walk, from 1, or 0
+  std::vector<Point> walked_;
+};
+
 class EquivalenceSearch {
  public:
   // Whether it found an equivalence. It gives up after work in proportion to the orbits' size.
