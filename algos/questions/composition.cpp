@@ -1,6 +1,8 @@
 // A composition series, after Luks. The structure forest cuts a group into sections of primitive groups. A
 // primitive group is a giant, or has an abelian quotient, or is perfect; and then it is simple or has a
 // normal subgroup that is transitive, whose quotient shows in the stabiliser of a point.
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "algos/base/primes.hpp"
@@ -31,7 +33,7 @@ Factors lifted(Factors factors, Lift lift) {
 }
 
 CompositionFactor cyclic_factor(Point prime, Permutation preimage) {
-  return {prime, {"C" + std::to_string(prime)}, prime, {long_cycle(1, prime)}, {std::move(preimage)}};
+  return {prime, {fmt::format("C{}", prime)}, prime, {long_cycle(1, prime)}, {std::move(preimage)}};
 }
 
 CompositionFactor simple_factor(KnownGroup group, std::vector<std::string> names) {
@@ -48,7 +50,7 @@ Factors giant_factors(GiantType type, std::size_t degree) {
   if (type == GiantType::symmetric) factors.push_back(cyclic_factor(2, long_cycle(0, 2)));
   factors.push_back(simple_factor(
       {degree, giant_generators(GiantType::alternating, degree), giant_order(GiantType::alternating, degree)},
-      {"A" + std::to_string(degree)}));
+      {fmt::format("A{}", degree)}));
   return factors;
 }
 
