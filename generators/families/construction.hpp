@@ -34,6 +34,7 @@ std::vector<Family> linear_families();
 std::vector<Family> rank_one_families();
 std::vector<Family> product_families();
 std::vector<Family> subdirect_families();
+std::vector<Family> tree_families();
 std::vector<Family> puzzle_families();
 std::vector<Family> graph_families();
 std::vector<Family> vector_orbit_families();

@@ -13,9 +13,9 @@ namespace {
 
 std::vector<Family> all_families() {
   std::vector<Family> all;
-  for (const auto list :
-       {knuth_families, giant_families, small_base_families, linear_families, rank_one_families,
-        product_families, subdirect_families, puzzle_families, graph_families, vector_orbit_families}) {
+  for (const auto list : {knuth_families, giant_families, small_base_families, linear_families,
+                          rank_one_families, product_families, subdirect_families, tree_families,
+                          puzzle_families, graph_families, vector_orbit_families}) {
     for (Family& family : list()) all.push_back(std::move(family));
   }
   return all;

@@ -100,7 +100,31 @@ TEST(FamilyOrders, SubdirectProducts) {
     expect_formula_is_order(fmt::format("equal-signs:n={{}},k={}", m), 3, 7);
     expect_formula_is_order(fmt::format("reed-muller:r={{}},m={}", m), 0, m);
   }
+  for (Point k = 1; k <= 4; ++k)
+    expect_formula_is_order(fmt::format("equal-signs-wreath:n={{}},k={}", k), 3, 7);
+  expect_formula_is_order("twice-signed:n={}", 1, 8);
+  expect_formula_is_order("cycle-space:n={}", 3, 9);
+  for (const Point p : {7, 17, 23, 31, 41, 47, 73}) expect_formula_is_order("residue-code:p={}", p, p);
+  for (const char* spec : {"residue-code:p=11", "residue-code:p=15", "gupta-sidki:p=9,depth=2"})
+    EXPECT_THROW(make_family(spec), InputError) << spec;
+}
+
+TEST(FamilyOrders, GroupsOnTrees) {
   expect_formula_is_order("grigorchuk:depth={}", 3, 7);
+  expect_formula_is_order("hanoi:disks={}", 1, 4);
+  expect_formula_is_order("gupta-sidki:p=3,depth={}", 2, 5);
+  expect_formula_is_order("gupta-sidki:p=5,depth={}", 2, 3);
+  expect_formula_is_order("gupta-sidki:p=7,depth={}", 2, 2);
+  expect_formula_is_order("tree:arity=2,depth={}", 1, 6);
+  for (Point depth = 1; depth <= 3; ++depth)
+    expect_formula_is_order(fmt::format("tree:arity={{}},depth={}", depth), 3, 4);
+  for (const char* spec : {"hanoi:disks=21", "tree:arity=2,depth=32", "gupta-sidki:p=3,depth=4000000000"})
+    EXPECT_THROW(make_family(spec), LimitError) << spec;
+}
+
+TEST(Trees, HaveTheSparseGeneratorsOfAGraphProgram) {
+  EXPECT_EQ(cycles_of("tree:arity=2,depth=2"),
+            (std::vector{Cycles{{4, 5}}, Cycles{{6, 7}}, Cycles{{2, 3}, {4, 6}, {5, 7}}}));
 }
 
 TEST(Scrambling, KeepsTheGroupAndHidesItsSparseGenerators) {
