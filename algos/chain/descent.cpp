@@ -9,8 +9,11 @@ namespace permbench {
 
 template <class P>
 Descent<P>::Descent(StabilizerChain<P>& chain, std::span<const P* const> elements, BaseRule rule,
-                    Random& random)
-    : chain_(chain), space_(chain.space()), random_(random) {
+                    Random& random, Point first, std::size_t count)
+    : chain_(chain),
+      space_(chain.space()),
+      random_(random),
+      candidates_(std::span(space_.identity(), space_.degree()).subspan(first, count)) {
   slots_.reserve(elements.size());
   moving_.reserve(elements.size());
   for (const P* element : elements) space_.copy(slots_.emplace_back(space_), element);
@@ -20,8 +23,14 @@ Descent<P>::Descent(StabilizerChain<P>& chain, std::span<const P* const> element
 }
 
 template <class P>
+bool Descent<P>::moves_a_candidate(const P* element) const {
+  return !candidates_.empty() &&
+         !std::equal(candidates_.begin(), candidates_.end(), element + candidates_.front());
+}
+
+template <class P>
 std::pair<Point, std::size_t> Descent<P>::choose_base(std::span<const P* const> generators) {
-  if (!orbits_) return {space_.first_moved(generators[0]), space_.degree()};
+  if (!orbits_) return {space_.first_moved(generators[0], candidates_.front()), candidates_.size()};
   std::span<const P> best;
   const auto choose = [&] {
     for (std::size_t index = 0; index < orbits_->size(); ++index) {
@@ -36,7 +45,7 @@ std::pair<Point, std::size_t> Descent<P>::choose_base(std::span<const P* const> 
   }
   open_levels_.push_back(chain_.length());
   if (best.empty()) {
-    orbits_->find_all(generators);
+    orbits_->split(generators, candidates_);
     choose();
   }
   return {best.front(), best.size()};
@@ -46,7 +55,7 @@ template <class P>
 bool Descent<P>::add_level() {
   moving_.clear();
   for (const P* slot : slots_) {
-    if (!space_.is_identity(slot)) moving_.push_back(slot);
+    if (moves_a_candidate(slot)) moving_.push_back(slot);
   }
   if (moving_.empty()) return false;
   const std::size_t index = chain_.length();

@@ -20,19 +20,23 @@ enum class BaseRule {
 template <class P>
 class Descent {
  public:
-  // `chain` is empty, and `elements`, at least two, will generate its first level.
-  Descent(StabilizerChain<P>& chain, std::span<const P* const> elements, BaseRule rule, Random& random);
+  // `chain` is empty, and `elements`, at least two, will generate its first level. The base points come from
+  // the `count` points from `first` on, an invariant set, and what fixes those counts as the identity.
+  Descent(StabilizerChain<P>& chain, std::span<const P* const> elements, BaseRule rule, Random& random,
+          Point first = 0, std::size_t count = std::dynamic_extent);
 
   // Adds a level, unless the elements have all become the identity.
   bool add_level();
 
  private:
+  bool moves_a_candidate(const P* element) const;
   // The base point, and a bound on the length of its orbit.
   std::pair<Point, std::size_t> choose_base(std::span<const P* const> generators);
 
   StabilizerChain<P>& chain_;
   PermSpace<P>& space_;
   Random& random_;
+  std::span<const P> candidates_;  // for the base
   std::vector<typename PermSpace<P>::Scratch> slots_;
   std::vector<const P*> moving_;
   std::optional<OrbitList<P>> orbits_;

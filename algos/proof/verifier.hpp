@@ -19,6 +19,9 @@ class Verifier {
  public:
   Verifier(StabilizerChain<P>& chain, std::string_view kernel, unsigned threads, Random& random);
 
+  // Verifies a quotient: see WordTests::work_modulo.
+  void work_modulo(std::function<bool(P*)> is_trivial) { words_.work_modulo(std::move(is_trivial)); }
+
   // Prepares the tests for a level, and returns an estimate of their cost in steps.
   std::uint64_t plan(std::size_t index);
   // Runs them, after it has replaced the level's tree. On failure, `witness` is an element of G that fixes α

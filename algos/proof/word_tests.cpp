@@ -10,7 +10,7 @@ namespace permbench {
 template <class P>
 void WordTests<P>::start(std::size_t first) {
   first_ = first;
-  sifts_words_ = chain_.prefers_words(first);
+  sifts_words_ = !is_trivial_ && chain_.prefers_words(first);
   points_.clear();
   letters_.clear();
   starts_.assign(1, 0);
@@ -30,6 +30,7 @@ bool WordTests<P>::test(Word<P>& word) {
   ++tests_;
   if (!sifts_words_) {
     multiply_out<P>(space_, failure_, word);
+    if (is_trivial_) return chain_.sift(failure_, first_) == chain_.length() && is_trivial_(failure_);
     return chain_.sifts(failure_, first_);
   }
   if (!chain_.sift_word(word, first_)) {

@@ -5,6 +5,8 @@
 // threads share. At a low degree, or with a long base, whole products are cheaper.
 #pragma once
 
+#include <functional>
+
 #include "algos/chain/stabilizer_chain.hpp"
 
 namespace permbench {
@@ -15,6 +17,9 @@ class WordTests {
   WordTests(StabilizerChain<P>& chain, unsigned threads)
       : chain_(chain), space_(chain.space()), threads_(threads), failure_(space_) {}
 
+  // For a chain whose base lies in a set on which the group is not faithful. A later word passes if it sifts
+  // to the end, on all points, and `is_trivial` accepts the siftee, which it may then overwrite.
+  void work_modulo(std::function<bool(P*)> is_trivial) { is_trivial_ = std::move(is_trivial); }
   // Later words are tested against the levels from `first` on.
   void start(std::size_t first);
   bool sifts_words() const { return sifts_words_; }
@@ -35,6 +40,7 @@ class WordTests {
   StabilizerChain<P>& chain_;
   PermSpace<P>& space_;
   unsigned threads_;
+  std::function<bool(P*)> is_trivial_;
   std::size_t first_ = 0;
   bool sifts_words_ = false;
   std::uint64_t tests_ = 0;
