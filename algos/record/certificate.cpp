@@ -19,17 +19,6 @@ namespace {
   throw CheckError(fmt::format("the chain is wrong: {}", why));
 }
 
-Generators generators_in_memory(const Generators& generators, Budget& budget) {
-  Generators loaded{generators.permutations, generators.first_point, generators.degree, {}};
-  for (const auto& file : generators.files) {
-    budget.hold(perm_file_degree(file) * sizeof(Point), 0);
-    const PermFileContent content = read_perm_file(file);
-    loaded.permutations.push_back(
-        Domain(generators.first_point, content.degree).to_labels(content.permutation));
-  }
-  return loaded;
-}
-
 // The factors, with their points and inputs alone.
 std::vector<FactorRecord> bare_factors(std::span<const Permutation> inputs) {
   const Domain support = Domain::support_of(inputs);
@@ -108,8 +97,6 @@ ChainRecord record_without_words(const Generators& generators, const Group& grou
                                  Budget& budget) {
   ChainRecord record{options.algo, group.guarantee(), group.order(),
                      generators_in_memory(generators, budget)};
-  if (record.guarantee.certainty == Certainty::loaded)  // its file said so
-    record.guarantee = Guarantee::proof(record.guarantee.route);
   record.factors = bare_factors(record.generators.permutations);
   const FactorMap map(record.factors);
   for (const Point label : group.base()) {
@@ -143,6 +130,17 @@ std::vector<NamedGenerator> named_inputs(const ChainRecord& record, const Factor
 
 }  // namespace
 
+Generators generators_in_memory(const Generators& generators, Budget& budget) {
+  Generators loaded{generators.permutations, generators.first_point, generators.degree, {}};
+  for (const auto& file : generators.files) {
+    budget.hold(perm_file_degree(file) * sizeof(Point), 0);
+    const PermFileContent content = read_perm_file(file);
+    loaded.permutations.push_back(
+        Domain(generators.first_point, content.degree).to_labels(content.permutation));
+  }
+  return loaded;
+}
+
 ChainRecord certify(const Generators& generators, const Group& group, const Options& options) {
   Budget budget(options);
   budget.set_phase("finding words for the strong generators");
@@ -166,6 +164,25 @@ ChainRecord certify(const Generators& generators, const Group& group, const Opti
     }
   }
   return record;
+}
+
+cert::Step as_step(ChainRecord record) {
+  cert::FactorsStep factors;
+  std::vector<cert::Step> parts;
+  for (FactorRecord& factor : record.factors) {
+    factors.inputs.emplace_back(factor.inputs.begin(), factor.inputs.end());
+    cert::SchreierStep chain;
+    for (LevelRecord& level : factor.levels) {
+      chain.levels.push_back({level.base, {}});
+      for (StrongGeneratorRecord& generator : level.generators) {
+        chain.levels.back().generators.push_back(
+            {static_cast<Letter>(2 * (factor.inputs.size() + factor.lines.size()))});
+        factor.lines.push_back(std::move(generator.word));
+      }
+    }
+    parts.push_back({std::move(chain), std::move(factor.lines), {}});
+  }
+  return {std::move(factors), {}, std::move(parts)};
 }
 
 std::vector<std::string> gap_programs(const Generators& generators, const Group& group,

@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "algos/base/budget.hpp"
 #include "algos/record/record.hpp"
 #include "permbench/group.hpp"
 
@@ -25,11 +26,19 @@ std::vector<std::string> gap_programs(const Generators& generators, const Group&
 // into the factors on disjoint supports, and those that join no two orbits are left out.
 ChainRecord certify(const Generators& generators, const Group& group, const Options& options);
 
-// The route of every group that restore_group returns.
-inline constexpr std::string_view kLoadedRoute = "loaded";
+// Such a record as a step about its generators, on the points that they move.
+cert::Step as_step(ChainRecord record);
 
-// The group that a well-formed record describes, taken on trust: it grows Schreier trees, and sifts nothing.
-// Throws InputError where the record is too inconsistent to sift with.
+// The same generators, with those that are in files read.
+Generators generators_in_memory(const Generators& generators, Budget& budget);
+
+// The route of every group that is loaded.
+inline constexpr std::string_view kLoadedRoute = "loaded";
+// A file can claim anything, so nothing that it holds is proven until it has been checked.
+Guarantee guarantee_on_loading(Guarantee saved);
+
+// The group that a well-formed record of version 1 describes, taken on trust: it grows Schreier trees, and
+// sifts nothing. Throws InputError where the record is too inconsistent to sift with.
 Group restore_group(const ChainRecord& record, const Options& options);
 
 }  // namespace permbench

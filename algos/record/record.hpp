@@ -2,10 +2,11 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "algos/perm/letters.hpp"
+#include "algos/record/steps.hpp"
 #include "permbench/group.hpp"
 
 namespace permbench {
@@ -30,6 +31,17 @@ struct FactorRecord {
   std::vector<LevelRecord> levels;
 };
 
+struct ProofRecord {
+  // The root's points are the inputs' whole range, or else those that they move, numbered in increasing
+  // order.
+  bool numbers_every_point = false;
+  std::vector<Point> base;  // that the group was saved with, on the user's labels; no part of the proof
+  cert::Step root;
+
+  static auto fields(auto& self) { return std::tie(self.numbers_every_point, self.base, self.root); }
+};
+
+// Version 1 has the factors and their base, and version 2 has the proof.
 struct ChainRecord {
   std::string algo;
   Guarantee guarantee;
@@ -38,6 +50,7 @@ struct ChainRecord {
   std::vector<FactorRecord> factors;
   // The base interleaves the factors' bases: for each of its points, the factor whose next level it is.
   std::vector<std::size_t> base_factors;
+  std::optional<ProofRecord> proof;
 };
 
 }  // namespace permbench

@@ -1,37 +1,17 @@
-// A record as a Group: a stabiliser chain for each factor, with Schreier trees over the saved generators.
+// A record of version 1 as a Group: a stabiliser chain for each factor, with Schreier trees over the saved
+// generators.
 #include <algorithm>
 
 #include "algos/chain/dense_solution.hpp"
-#include "algos/chain/stabilizer_chain.hpp"
 #include "algos/record/certificate.hpp"
 #include "algos/record/factor_map.hpp"
+#include "algos/record/restored_chain.hpp"
 
 namespace permbench {
 namespace {
 
 // Questions keep the transversal elements that they multiply out, in this much for all the factors together.
 constexpr std::uint64_t kRestoredTransversalBytes = std::uint64_t{32} << 20;
-
-// Grows a level's tree to the saved length, from as few of `candidates` as it can, the last first.
-template <class P>
-void regrow_level(StabilizerChain<P>& chain, std::size_t index, std::size_t length,
-                  std::span<const Label<P>> candidates, Random& random) {
-  auto& level = chain.level(index);
-  std::vector<Label<P>> labels;
-  level.tree.plant({&level.base, 1}, labels);
-  for (bool grew = true; grew && level.tree.size() < length;) {
-    grew = false;
-    for (auto label = candidates.rbegin(); label != candidates.rend() && level.tree.size() < length;
-         ++label) {
-      if (level.tree.is_closed_under(label->perm)) continue;
-      level.tree.extend(labels.emplace_back(*label));
-      grew = true;
-    }
-  }
-  if (level.tree.size() != length) throw InputError("a basic orbit is not that of its strong generators");
-  chain.space().hold(length * sizeof(Point) + labels.size() * sizeof(Label<P>), 0);
-  chain.replant(index, labels, random);
-}
 
 template <class P>
 std::unique_ptr<Solution> restore_factor(const FactorRecord& factor, const Options& options,
@@ -57,21 +37,13 @@ std::unique_ptr<Solution> restore_factor(const FactorRecord& factor, const Optio
       chain.level(index).generators.push_back(from_here_down.back());
     }
     regrow_level<P>(chain, index, factor.levels[index].orbit.size(), from_here_down, random);
+    if (chain.level(index).tree.size() != factor.levels[index].orbit.size())
+      throw InputError("a basic orbit is not that of its strong generators");
   }
   chain.keep_transversals(transversal_bytes);
   memory_left -= std::min<std::uint64_t>(memory_left, space.budget().peak_cells() * sizeof(P));
   solution->finish({}, 0, 0);
   return solution;
-}
-
-// A file can claim anything, so nothing that it holds is proven until it has been checked.
-Guarantee guarantee_on_loading(Guarantee saved) {
-  if (saved.certainty == Certainty::proven) {
-    saved = {Certainty::loaded, 1,
-             "the file is true: it was loaded and not checked; `permbench check` proves or refutes it"};
-  }
-  saved.route = kLoadedRoute;
-  return saved;
 }
 
 // It works on the user's labels.
@@ -139,6 +111,15 @@ class RestoredSolution final : public Solution {
 };
 
 }  // namespace
+
+Guarantee guarantee_on_loading(Guarantee saved) {
+  if (saved.certainty == Certainty::proven) {
+    saved = {Certainty::loaded, 1,
+             "the file is true: it was loaded and not checked; `permbench check` proves or refutes it"};
+  }
+  saved.route = kLoadedRoute;
+  return saved;
+}
 
 Group restore_group(const ChainRecord& record, const Options& options) {
   const auto every_label = std::make_shared<const Domain>(0, std::size_t{1} << 32);

@@ -7,6 +7,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string_view>
 #include <tuple>
 #include <variant>
 #include <vector>
@@ -29,16 +30,19 @@ using Elements = std::vector<Element>;
 
 // The generators are one permutation, repeats and identities aside, or there is none.
 struct CyclicStep {
+  static constexpr std::string_view kName = "cyclic";
   static auto fields(auto&) { return std::tie(); }
 };
 
 // The generators are transitive, and all transpositions or all 3-cycles.
 struct ShortCyclesStep {
+  static constexpr std::string_view kName = "short-cycles";
   static auto fields(auto&) { return std::tie(); }
 };
 
 // The group is transitive, and the element's cycle through the point has a long prime length.
 struct JordanStep {
+  static constexpr std::string_view kName = "jordan";
   Element element;
   Point point = 0;
 
@@ -47,6 +51,7 @@ struct JordanStep {
 
 // A direct product. Part i is about the generators at the places inputs[i], on the points that they move.
 struct FactorsStep {
+  static constexpr std::string_view kName = "factors";
   std::vector<std::vector<std::uint32_t>> inputs;
 
   static auto fields(auto& self) { return std::tie(self.inputs); }
@@ -55,6 +60,7 @@ struct FactorsStep {
 // A map of the points that commutes with the generators and is one-to-one on each orbit. The one part is
 // about the action on its image.
 struct CopiesStep {
+  static constexpr std::string_view kName = "copies";
   std::vector<Point> originals;
 
   static auto fields(auto& self) { return std::tie(self.originals); }
@@ -62,6 +68,7 @@ struct CopiesStep {
 
 // An invariant family of sets that tells the points apart. The one part is about the action on the sets.
 struct SetsStep {
+  static constexpr std::string_view kName = "sets";
   std::vector<std::vector<Point>> sets;
 
   static auto fields(auto& self) { return std::tie(self.sets); }
@@ -76,6 +83,7 @@ struct SchreierLevel {
 
 // A chain with no witnesses but its strong generators, so that the checker sifts its Schreier generators.
 struct SchreierStep {
+  static constexpr std::string_view kName = "schreier";
   std::vector<SchreierLevel> levels;
 
   static auto fields(auto& self) { return std::tie(self.levels); }
@@ -114,7 +122,8 @@ struct VerifyLevel {
   Elements movers;           // with A they generate the level's group
   Elements labels;           // of the level's tree: made from A's generators and the movers
   Elements suborbit_labels;  // of the trees of A's orbits: made from A's generators
-  // For each suborbit, unless it has 1 or |A| members or its root is the next base point.
+  // For each suborbit of more than 1 and fewer than |A| members. That of the next base point needs no bound,
+  // and only the generators that the level after the next lacks.
   std::vector<RootStabilizer> stabilizers;
 
   static auto fields(auto& self) {
@@ -125,15 +134,25 @@ struct VerifyLevel {
 
 // A chain in which each level has the witnesses of Sims's Verify routine.
 struct VerifyStep {
+  static constexpr std::string_view kName = "verify";
   std::vector<VerifyLevel> levels;
 
   static auto fields(auto& self) { return std::tie(self.levels); }
 };
 
+// The group holds the alternating groups of some orbits. The one part is about the quotient by them.
+struct GiantOrbitsStep {
+  static constexpr std::string_view kName = "giant-orbits";
+  std::vector<JordanStep> giants;  // each for the orbit of its point
+  Elements separators;  // for a giant and another orbit, one has a power that is trivial only there
+
+  static auto fields(auto& self) { return std::tie(self.giants, self.separators); }
+};
+
 struct Step {
   // A file names a theorem by its place here, so a new one goes last.
   using Theorem = std::variant<CyclicStep, ShortCyclesStep, JordanStep, FactorsStep, CopiesStep, SetsStep,
-                               SchreierStep, VerifyStep>;
+                               SchreierStep, VerifyStep, GiantOrbitsStep>;
 
   Theorem theorem;
   Program lines;  // in the step's generators

@@ -18,6 +18,7 @@ struct GroupState {
   explicit GroupState(Generators given) : generators(std::move(given)) {}
 
   static GroupState& of(const Group& group) { return *group.state_; }
+  static const Solution& solution_of(const Group& group) { return *group.solution_; }
 
   Generators generators;
   // Set for a subgroup whose chain is built only when it is needed. It builds the chain within these limits.

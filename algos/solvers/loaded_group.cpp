@@ -8,6 +8,7 @@
 #include <algorithm>
 
 #include "algos/record/certificate.hpp"
+#include "algos/solvers/group_state.hpp"
 
 namespace permbench {
 
@@ -28,6 +29,7 @@ void confirm_if_loaded(const Group& group, const Options& options) {
     refuse(fmt::format("it has the order {}, and its generators make a group of order {}",
                        group.order().str(), solved.order().str()));
   }
+  if (const auto& build_chain = GroupState::of(group).build_chain) build_chain(options);
   const std::vector<bool> members = solved.contains_each(group.strong_generators());
   if (std::find(members.begin(), members.end(), false) != members.end())
     refuse("a strong generator lies outside the group");

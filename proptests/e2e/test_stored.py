@@ -112,8 +112,8 @@ def test_damage_is_refused(permbench, m11):
 
 def test_a_newer_file_is_refused_as_newer(permbench, m11):
     good = m11.read_bytes()
-    m11.write_bytes(with_checksum(good[:16] + struct.pack("<I", 2) + good[20:-4]))
-    assert "version 2" in permbench("member", m11, "--element", "()", code=2).stderr
+    m11.write_bytes(with_checksum(good[:16] + struct.pack("<I", 3) + good[20:-4]))
+    assert "version 3" in permbench("member", m11, "--element", "()", code=2).stderr
 
 
 def test_check_needs_a_chain(permbench, tmp_path):
@@ -125,16 +125,18 @@ def test_check_needs_a_chain(permbench, tmp_path):
 
 def test_a_save_that_cannot_fit_leaves_the_old_file(permbench, m11):
     before = m11.read_bytes()
-    result = permbench("order", "symmetric:n=20000", "--save", m11, "--memory", "1G", "--timeout", 20,
-                       code=3)
-    assert "words in the generators need" in result.stderr
+    permbench("order", "psl:d=3,q=101", "--save", m11, "--memory", "64K", code=3)
     assert m11.read_bytes() == before and list(m11.parent.iterdir()) == [m11]
 
 
-def test_a_long_cycle_saves_and_loads_but_is_too_large_to_check(permbench):
-    permbench("order", "cyclic:n=65537", "--save", "c")
-    assert permbench("member", "c", "--element", "(1,30000)", code=1).stdout == "no\n"
-    assert "check needs about" in permbench("check", "c", "--memory", "1G", code=3).stderr
+@pytest.mark.parametrize("group, theorem", [("symmetric:n=20000", "jordan"), ("cyclic:n=100000", "cyclic"),
+                                            ("transpositions:n=3000", "short-cycles"),
+                                            ("cube:n=6", "giant-orbits")])
+def test_a_proof_needs_no_table(permbench, group, theorem):
+    order = permbench("order", group, "--save", "c", "--memory", "64M").stdout.strip()
+    verdict = json.loads(permbench("check", "c", group, "--memory", "64M", "--json").stdout)
+    assert (verdict["order"], verdict["version"]) == (order, 2) and theorem in verdict["theorems"]
+    assert permbench("member", "c", "--element", "()", "--element", "(1,200000)", code=1).stdout == "yes\nno\n"
 
 
 @pytest.mark.skipif(not shutil.which("gap"), reason="needs Debian's gap-core")

@@ -11,8 +11,8 @@
 #include <map>
 
 #include "algos/disk/perm_file.hpp"
-#include "algos/record/certificate.hpp"
 #include "generators/formats/binary/chain_encoding.hpp"
+#include "generators/formats/binary/chain_loading.hpp"
 #include "generators/formats/read.hpp"
 #include "generators/formats/text/input.hpp"
 #include "generators/formats/text_formats.hpp"
@@ -103,7 +103,7 @@ void fuzz_chain(std::string_view bytes) {
   Options options;
   options.memory = std::uint64_t{256} << 20;
   const ChainRecord record = decode_chain(file, "input");
-  const Group group = restore_group(record, options);
+  const Group group = loaded_group(record, options);
   for (const Permutation& generator : record.generators.permutations) group.contains(generator);
   check_permutation(group.random_element(1));
 }

@@ -4,8 +4,10 @@
 #include <numeric>
 
 #include "algos/record/certificate.hpp"
+#include "algos/solvers/auto/certify.hpp"
 #include "bench/check/checker.hpp"
 #include "generators/formats/binary/chain_encoding.hpp"
+#include "generators/formats/binary/chain_writer.hpp"
 #include "permbench/solver.hpp"
 
 namespace permbench {
@@ -161,6 +163,16 @@ std::string refusal_of(const ChainRecord& record, unsigned threads) {
   } catch (const CheckError& error) {
     return error.what();
   }
+}
+
+ChainRecord proof_of(const Generators& generators, const Group& group, const Options& options) {
+  return {"auto",
+          Guarantee::proof(),
+          group.order(),
+          generators,
+          {},
+          {},
+          record_proof(generators, group, options)};
 }
 
 ChainRecord record_of(const Generators& generators, const Options& options) {

@@ -19,7 +19,9 @@ Generators small_generators(Random& random);
 Options any_solver(Random& random);
 std::set<Table> closure_of(const std::vector<Permutation>& generators);
 
+// Of version 1, and of version 2.
 ChainRecord record_of(const Generators& generators, const Options& options = {});
+ChainRecord proof_of(const Generators& generators, const Group& group, const Options& options = {});
 ChainRecord through_bytes(const ChainRecord& record);
 
 // Everything that a record claims, decided by listing the elements.

@@ -8,6 +8,7 @@
 #include "algos/record/certificate.hpp"
 #include "algos/solvers/loaded_group.hpp"
 #include "generators/formats/binary/chain_encoding.hpp"
+#include "generators/formats/binary/chain_writer.hpp"
 #include "permbench/chain_file.hpp"
 #include "permbench/structure.hpp"
 #include "proptests/stored/forgeries.hpp"

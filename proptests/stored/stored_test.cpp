@@ -12,6 +12,7 @@
 #include "algos/solvers/loaded_group.hpp"
 #include "bench/check/checker.hpp"
 #include "generators/formats/binary/chain_encoding.hpp"
+#include "generators/formats/binary/chain_writer.hpp"
 #include "proptests/stored/forgeries.hpp"
 
 namespace permbench {
@@ -182,7 +183,7 @@ RC_GTEST_PROP(SavedChain, AnswersAsBruteForceDoes, (std::uint64_t seed)) {
         element[kStoredDegree] == kStoredDegree && elements.contains(element.images(0, kStoredDegree));
     RC_ASSERT(loaded.contains(element) == member);
   }
-  RC_ASSERT(refusal_of(certify(generators, loaded, options)).empty());
+  RC_ASSERT(refusal_of(proof_of(generators, loaded, options)).empty());
 }
 
 // Past the checksum, so that the decoder's and the loader's own checks are what is tested.

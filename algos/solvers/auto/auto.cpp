@@ -71,8 +71,8 @@ namespace {
 // Questions use the engine's temporaries and keep transversals, so they take turns.
 class AutoSolution final : public Solution {
  public:
-  explicit AutoSolution(const Problem& problem)
-      : engine_(problem.options), proof_(prove(problem.degree, problem.generators, engine_)) {
+  AutoSolution(const Options& options, const std::function<Proof(Engine&)>& run)
+      : engine_(options), proof_(run(engine_)) {
     counters_ = {engine_.tests, engine_.budget.steps(), engine_.longest_sift,
                  std::max(engine_.cells, engine_.budget.peak_cells())};
     engine_.budget.finish();
@@ -106,7 +106,9 @@ class AutoSolution final : public Solution {
 
 std::unique_ptr<Solution> build_auto(const Problem& problem) {
   try {
-    return std::make_unique<AutoSolution>(problem);
+    return solve_on_engine(problem.options, [&problem](Engine& engine) {
+      return prove(problem.degree, problem.generators, engine);
+    });
   } catch (const MemoryLimitError& error) {
     if (!problem.options.allow_monte_carlo) {
       throw MemoryLimitError(std::string(error.what()) +
@@ -126,6 +128,10 @@ std::unique_ptr<Solution> build_auto(const Problem& problem) {
 }
 
 }  // namespace
+
+std::unique_ptr<Solution> solve_on_engine(const Options& options, const std::function<Proof(Engine&)>& run) {
+  return std::make_unique<AutoSolution>(options, run);
+}
 
 Solver auto_solver() {
   return {.name = "auto",

@@ -10,10 +10,9 @@ namespace {
 
 class CopiesSolution final : public ProvenSolution {
  public:
-  CopiesSolution(Copies copies, const Action& action, Engine& engine)
+  CopiesSolution(Copies copies, const Action& action, Engine& engine, const cert::Step* saved)
       : copies_(std::move(copies)),
-        kept_(prove(copies_.kept.size(), action.induced(copies_.kept, copies_.original).permutations(),
-                    engine)) {
+        kept_(restore_or_prove(copies_.kept.size(), on_kept(action), engine, part_of(saved))) {
     note_route("copies");
     note_routes(*kept_);
     conclude(kept_->order());
@@ -24,6 +23,12 @@ class CopiesSolution final : public ProvenSolution {
   std::vector<bool> contains_each(std::span<const Permutation> elements) const override {
     return members_by_image(*kept_, elements,
                             [this](const Permutation& element) { return restricted(element); });
+  }
+
+  cert::Step step(std::span<const Permutation> generators, Engine& engine) const override {
+    cert::Step step{cert::CopiesStep{copies_.original}};
+    step.parts.push_back(kept_->step(on_kept(Action(copies_.original.size(), generators)), engine));
+    return step;
   }
 
   std::vector<Point> base() const override {
@@ -43,20 +48,30 @@ class CopiesSolution final : public ProvenSolution {
   }
 
  private:
+  std::vector<Permutation> on_kept(const Action& action) const {
+    return action.induced(copies_.kept, copies_.original).permutations();
+  }
+
+  const cert::Step* part_of(const cert::Step* saved) const {
+    const bool fits = saved != nullptr && saved->parts.size() == 1 &&
+                      std::get<cert::CopiesStep>(saved->theorem).originals == copies_.original;
+    return fits ? &saved->parts.front() : nullptr;
+  }
+
   // The action on the kept orbits, if the element keeps each orbit and acts alike on the copies.
   std::optional<Permutation> restricted(const Permutation& element) const {
     const std::vector<Point> images = element.images(0, copies_.original.size());
-    std::vector<Point> on_kept(copies_.kept.size());
-    for (std::size_t place = 0; place < on_kept.size(); ++place)
-      on_kept[place] = copies_.original[images[copies_.kept[place]]];
+    std::vector<Point> restriction(copies_.kept.size());
+    for (std::size_t place = 0; place < restriction.size(); ++place)
+      restriction[place] = copies_.original[images[copies_.kept[place]]];
     for (Point point = 0; point < images.size(); ++point) {
       const Point image = images[point];
       if (copies_.orbit_start[image] != copies_.orbit_start[point] ||
-          copies_.original[image] != on_kept[copies_.original[point]]) {
+          copies_.original[image] != restriction[copies_.original[point]]) {
         return std::nullopt;
       }
     }
-    return Permutation::from_images(Permutation::Unchecked{}, std::move(on_kept));
+    return Permutation::from_images(Permutation::Unchecked{}, std::move(restriction));
   }
 
   Copies copies_;
@@ -66,14 +81,14 @@ class CopiesSolution final : public ProvenSolution {
 }  // namespace
 
 Proof prove_without_copies(std::size_t degree, const std::vector<std::vector<Point>>& orbits,
-                           std::span<const Permutation> generators, Engine& engine) {
+                           std::span<const Permutation> generators, Engine& engine, const cert::Step* saved) {
   if (!may_have_copies(orbits, generators.size(), engine.budget)) return nullptr;
 
   const Action action(degree, generators);
   Copies copies = find_copies(action, orbits);
   engine.budget.spend(action.degree() * action.generators());
   if (copies.kept.size() == action.degree()) return nullptr;
-  return std::make_unique<CopiesSolution>(std::move(copies), action, engine);
+  return std::make_unique<CopiesSolution>(std::move(copies), action, engine, saved);
 }
 
 }  // namespace permbench

@@ -51,6 +51,8 @@ class CyclicSolution final : public ProvenSolution {
     return true;
   }
 
+  cert::Step step(std::span<const Permutation>, Engine&) const override { return {cert::CyclicStep{}}; }
+
   std::vector<Point> base() const override {
     std::vector<Point> points;
     points.reserve(levels_.size());

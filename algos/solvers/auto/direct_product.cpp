@@ -1,4 +1,6 @@
 // Permutations with disjoint supports commute, and the groups that they generate meet trivially.
+#include <algorithm>
+
 #include "algos/solvers/auto/parts.hpp"
 
 namespace permbench {
@@ -6,10 +8,12 @@ namespace {
 
 class ProductSolution final : public PartsSolution {
  public:
-  ProductSolution(FactorNumbering numbering, std::span<const Permutation> generators, Engine& engine) {
+  ProductSolution(FactorNumbering numbering, std::span<const Permutation> generators, Engine& engine,
+                  const cert::Step* saved) {
     note_route("factors");
     for (SupportFactor& factor : split_by_support(numbering, generators)) {
-      Proof proof = prove(factor.domain.size(), factor.generators, engine);
+      Proof proof =
+          restore_or_prove(factor.domain.size(), factor.generators, engine, next_part(saved, factor));
       engine.budget.spend(factor.domain.size());
       add_part(std::move(factor.domain), std::move(proof));
     }
@@ -35,7 +39,28 @@ class ProductSolution final : public PartsSolution {
     return answers;
   }
 
+  cert::Step step(std::span<const Permutation> generators, Engine& engine) const override {
+    cert::FactorsStep factors;
+    std::vector<cert::Step> steps;
+    for (const SupportFactor& factor :
+         split_by_support(number_factors(factor_of_.size(), generators), generators)) {
+      factors.inputs.emplace_back(factor.indices.begin(), factor.indices.end());
+      steps.push_back(parts()[steps.size()].proof->step(factor.generators, engine));
+    }
+    return {std::move(factors), {}, std::move(steps)};
+  }
+
  private:
+  // The saved step of the next factor, if there is one and it has the same generators.
+  const cert::Step* next_part(const cert::Step* saved, const SupportFactor& factor) const {
+    if (saved == nullptr) return nullptr;
+    const auto& inputs = std::get<cert::FactorsStep>(saved->theorem).inputs;
+    const std::size_t index = parts().size();
+    const bool fits = index < std::min(inputs.size(), saved->parts.size()) &&
+                      std::ranges::equal(inputs[index], factor.indices);
+    return fits ? &saved->parts[index] : nullptr;
+  }
+
   // What some elements do on one factor's points.
   struct Pieces {
     std::vector<std::size_t> places;
@@ -66,8 +91,9 @@ class ProductSolution final : public PartsSolution {
 
 }  // namespace
 
-Proof prove_by_factors(FactorNumbering numbering, std::span<const Permutation> generators, Engine& engine) {
-  return std::make_unique<ProductSolution>(std::move(numbering), generators, engine);
+Proof prove_by_factors(FactorNumbering numbering, std::span<const Permutation> generators, Engine& engine,
+                       const cert::Step* saved) {
+  return std::make_unique<ProductSolution>(std::move(numbering), generators, engine, saved);
 }
 
 }  // namespace permbench

@@ -2,6 +2,8 @@
 #include <algorithm>
 
 #include "algos/action/action.hpp"
+#include "algos/action/giants.hpp"
+#include "algos/record/recording.hpp"
 #include "algos/solvers/auto/routes.hpp"
 
 namespace permbench {
@@ -19,6 +21,21 @@ class GiantSolution final : public ProvenSolution {
   }
 
   bool contains(const Permutation& element) const override { return !alternating_ || !is_odd(element); }
+
+  // In a giant the search for a Jordan element ends, and costs less than a tape would have cost other groups.
+  cert::Step step(std::span<const Permutation> generators, Engine& engine) const override {
+    if (degree_ == 0) return {cert::CyclicStep{}};
+    if (are_short_cycles(generators)) return {cert::ShortCyclesStep{}};
+    if (degree_ < kLeastJordanDegree) return ProvenSolution::step(generators, engine);
+    Tape tape(generators, engine.budget);
+    PermSpace<Point> space(degree_, engine.options.kernel, engine.budget);
+    space.record_on(&tape);
+    for (InputElements<Point> elements(space, generators, engine.random);;) {
+      const Point* element = elements.next();
+      if (JordanSearch(degree_).finds(element, 0))
+        return cert::finish_step(cert::JordanStep{{tape.name(element)}, 0}, tape);
+    }
+  }
 
   std::vector<Point> base() const override {
     std::vector<Point> points(degree_ == 0 ? 0 : degree_ + 1 - shortest_cycle());

@@ -6,6 +6,7 @@
 
 #include "algos/action/action.hpp"
 #include "algos/action/giants.hpp"
+#include "algos/record/recording.hpp"
 #include "algos/solvers/auto/parts.hpp"
 
 namespace permbench {
@@ -28,8 +29,9 @@ class FreeGiantSearch {
  public:
   FreeGiantSearch(std::size_t degree, std::span<const Permutation> generators,
                   const std::vector<Orbit>& orbits, Engine& engine)
-      : space_(degree, engine.options.kernel, engine.budget),
-        products_(first_elements(generators, engine.random)),
+      : tape_(generators, engine.budget),
+        space_(degree, engine.options.kernel, engine.budget),
+        products_(first_elements(generators, engine)),
         orbits_(orbits) {}
 
   // The places in `orbits` of those whose alternating group is shown to lie in the group.
@@ -41,16 +43,26 @@ class FreeGiantSearch {
     return giants;
   }
 
+  // The witnesses of those giants, if the engine is recording, with no part yet.
+  cert::Step step(std::span<const std::size_t> giants) const {
+    if (space_.tape() == nullptr) return {};
+    cert::GiantOrbitsStep witnesses{{}, separators_};
+    for (const std::size_t giant : giants)
+      witnesses.giants.push_back({jordan_elements_[giant], orbits_[giant].front()});
+    return cert::finish_step(std::move(witnesses), tape_);
+  }
+
  private:
   static constexpr std::size_t kWitnesses = 24;
   static constexpr std::size_t kPrimesBelow = 64;
 
   // A few elements do, and spare each later one a subproduct of all the generators.
-  ProductReplacement<Point> first_elements(std::span<const Permutation> generators, Random& random) {
-    InputElements<Point> inputs(space_, generators, random);
+  ProductReplacement<Point> first_elements(std::span<const Permutation> generators, Engine& engine) {
+    if (engine.recording) space_.record_on(&tape_);
+    InputElements<Point> inputs(space_, generators, engine.random);
     std::array<const Point*, 4> elements{};
     for (const Point*& element : elements) element = space_.copy_of(inputs.next());
-    return {space_, elements, elements.size(), random};
+    return {space_, elements, elements.size(), engine.random};
   }
 
   std::vector<std::size_t> find_giants() {
@@ -60,10 +72,13 @@ class FreeGiantSearch {
         open.emplace_back(index, JordanSearch(orbits_[index].size()));
     }
     std::vector<std::size_t> giants;
+    jordan_elements_.resize(orbits_.size());
     while (!open.empty()) {
       const Point* element = products_.next();
       for (auto& [index, search] : open) {
-        if (search.finds(element, orbits_[index].front())) giants.push_back(index);
+        if (!search.finds(element, orbits_[index].front())) continue;
+        giants.push_back(index);
+        jordan_elements_[index] = {tape_.name(element)};
       }
       std::erase_if(open, [](const auto& entry) { return entry.second.is_over(); });
     }
@@ -75,6 +90,7 @@ class FreeGiantSearch {
     std::vector<bool> seen(space_.degree());
     for (std::size_t witness = 0; witness < kWitnesses; ++witness) {
       const Point* element = products_.next();
+      separators_.push_back({tape_.name(element)});
       for (std::size_t index = 0; index < orbits_.size(); ++index) {
         for_each_cycle(element, orbits_[index], seen, [&](std::size_t length) {
           for (std::size_t prime = 2; length > 1 && prime < kPrimesBelow; ++prime) {
@@ -99,18 +115,21 @@ class FreeGiantSearch {
     return true;
   }
 
+  Tape tape_;
   PermSpace<Point> space_;
   ProductReplacement<Point> products_;
   const std::vector<Orbit>& orbits_;
   // By orbit and random element: bit p is set if the prime p divides the element's order on that orbit.
   std::vector<std::array<std::uint64_t, kWitnesses>> primes_;
+  cert::Elements jordan_elements_;  // by orbit
+  cert::Elements separators_;
 };
 
 class GiantOrbitsSolution final : public PartsSolution {
  public:
   GiantOrbitsSolution(std::size_t degree, std::span<const Permutation> generators, std::vector<Orbit> giants,
-                      Engine& engine)
-      : giants_(std::move(giants)), giant_of_(degree, kNoGiant) {
+                      cert::Step witnesses, Engine& engine)
+      : giants_(std::move(giants)), giant_of_(degree, kNoGiant), witnesses_(std::move(witnesses)) {
     for (Point index = 0; index < giants_.size(); ++index) {
       for (const Point point : giants_[index]) giant_of_[point] = index;
       add_part(Domain(giants_[index]), giant(giants_[index].size(), {}, "giant-orbits"));
@@ -123,9 +142,12 @@ class GiantOrbitsSolution final : public PartsSolution {
     Domain domain = Domain::support_of(rest);
     for (Permutation& generator : rest) generator = *domain.to_numbers(generator);
     Proof proof = prove(domain.size(), rest, engine);
+    if (engine.recording) witnesses_.parts.push_back(proof->step(rest, engine));
     add_part(std::move(domain), std::move(proof));
     conclude_from_parts();
   }
+
+  cert::Step step(std::span<const Permutation>, Engine&) const override { return witnesses_; }
 
   std::vector<bool> contains_each(std::span<const Permutation> elements) const override {
     return members_by_image(*parts().back().proof, elements, [this](const Permutation& element) {
@@ -155,23 +177,30 @@ class GiantOrbitsSolution final : public PartsSolution {
 
   std::vector<Orbit> giants_;
   std::vector<Point> giant_of_;
+  cert::Step witnesses_;
 };
 
 }  // namespace
 
 Proof prove_without_giants(std::size_t degree, const std::vector<std::vector<Point>>& orbits,
                            std::span<const Permutation> generators, Engine& engine) {
-  constexpr std::size_t kOrbitThatRepaysTheSearch = 28;
+  constexpr std::size_t kOrbitThatRepaysTheSearch = 24;
   const auto is_long = [](const Orbit& orbit) { return orbit.size() >= kOrbitThatRepaysTheSearch; };
   if (std::none_of(orbits.begin(), orbits.end(), is_long) ||
       !Action::is_affordable(degree, generators.size(), engine.budget)) {
     return nullptr;
   }
   std::vector<Orbit> giants;
-  for (const std::size_t index : FreeGiantSearch(degree, generators, orbits, engine).run())
-    giants.push_back(orbits[index]);
-  if (giants.empty()) return nullptr;
-  return std::make_unique<GiantOrbitsSolution>(degree, generators, std::move(giants), engine);
+  cert::Step witnesses;
+  {
+    FreeGiantSearch search(degree, generators, orbits, engine);
+    const std::vector<std::size_t> found = search.run();
+    if (found.empty()) return nullptr;
+    for (const std::size_t index : found) giants.push_back(orbits[index]);
+    witnesses = search.step(found);
+  }
+  return std::make_unique<GiantOrbitsSolution>(degree, generators, std::move(giants), std::move(witnesses),
+                                               engine);
 }
 
 }  // namespace permbench

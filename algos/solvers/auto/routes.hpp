@@ -7,6 +7,7 @@
 #include "algos/action/partition.hpp"
 #include "algos/base/budget.hpp"
 #include "algos/base/random.hpp"
+#include "algos/record/steps.hpp"
 #include "permbench/solver.hpp"
 
 namespace permbench {
@@ -22,6 +23,7 @@ struct Engine {
   std::uint64_t cells = 0;  // the peak of work that had a budget of its own
   std::uint64_t tests = 0;
   std::uint64_t longest_sift = 0;
+  bool recording = false;  // whether the proofs will be asked for their steps
 };
 
 // A Solution that is proven, and knows its order from the start.
@@ -31,6 +33,9 @@ class ProvenSolution : public Solution {
   Guarantee guarantee() const final;
   // The names of the routes taken, the outermost first.
   const std::vector<std::string_view>& routes() const { return routes_; }
+  // The proof as data, for one that was found from these generators while the engine was recording. A route
+  // with no theorem of its own gives its chain, whose Schreier generators a checker must then sift.
+  virtual cert::Step step(std::span<const Permutation> generators, Engine& engine) const;
 
  protected:
   void conclude(Order order) { order_ = std::move(order); }
@@ -49,20 +54,29 @@ std::vector<bool> members_by_image(
     const Solution& smaller, std::span<const Permutation> elements,
     const std::function<std::optional<Permutation>(const Permutation&)>& image_of);
 
+// The solution of a run that has an engine of its own.
+std::unique_ptr<Solution> solve_on_engine(const Options& options, const std::function<Proof(Engine&)>& run);
+
 // In all of these, some generator moves each point below `degree`.
 
 // Takes the first route that applies.
 Proof prove(std::size_t degree, std::span<const Permutation> generators, Engine& engine);
 
+// The same, unless `saved` is a step about the group that holds chains: those are then taken on trust.
+Proof restore_or_prove(std::size_t degree, std::span<const Permutation> generators, Engine& engine,
+                       const cert::Step* saved);
+
 // Null unless the generators are one permutation, repeats and identities aside.
 Proof prove_cyclic(std::size_t degree, std::span<const Permutation> generators);
 
 // The direct product of factors on disjoint supports.
-Proof prove_by_factors(FactorNumbering numbering, std::span<const Permutation> generators, Engine& engine);
+Proof prove_by_factors(FactorNumbering numbering, std::span<const Permutation> generators, Engine& engine,
+                       const cert::Step* saved = nullptr);
 
 // Solves one orbit of each equivalence class. Null when no two orbits are found to be equivalent.
 Proof prove_without_copies(std::size_t degree, const std::vector<std::vector<Point>>& orbits,
-                           std::span<const Permutation> generators, Engine& engine);
+                           std::span<const Permutation> generators, Engine& engine,
+                           const cert::Step* saved = nullptr);
 
 // Splits off the alternating groups of orbits. Null when none is shown to lie in the group.
 Proof prove_without_giants(std::size_t degree, const std::vector<std::vector<Point>>& orbits,

@@ -27,26 +27,29 @@ class CheckCommand final : public Command {
 
   ExitCode run() override {
     const Options options = limits_.options();
-    const ChainRecord record = read_chain_record(file_, options);
+    ChainRecord record = read_chain_record(file_, options);
     std::optional<GroupSource> source;
     if (!group_.empty()) source = load_group(group_, options);
-    std::uint64_t sifted = 0;
+    const std::string order = record.order.str();
+    nlohmann::ordered_json verdict{{"valid", true},
+                                   {"order", order},
+                                   {"certainty", to_string(Certainty::proven)},
+                                   {"algo", record.algo},
+                                   {"saved_certainty", to_string(record.guarantee.certainty)},
+                                   {"version", record.proof ? 2 : 1},
+                                   {"theorems", theorems_in(record)}};
     try {
       if (source) check_inputs(record, source->generators);
-      sifted = check_chain(record, options);
+      source.reset();
+      verdict["schreier_generators"] = check_chain(std::move(record), options);
     } catch (const CheckError& error) {
       if (json_) show_json({{"valid", false}, {"reason", error.what()}});
       throw CheckError(fmt::format("{}: {}", file_, error.what()));
     }
     if (json_) {
-      show_json({{"valid", true},
-                 {"order", record.order.str()},
-                 {"certainty", to_string(Certainty::proven)},
-                 {"algo", record.algo},
-                 {"saved_certainty", to_string(record.guarantee.certainty)},
-                 {"schreier_generators", sifted}});
+      show_json(verdict);
     } else {
-      show_result(fmt::format("valid: the order is {}\n", record.order.str()));
+      show_result(fmt::format("valid: the order is {}\n", order));
     }
     return ExitCode::ok;
   }

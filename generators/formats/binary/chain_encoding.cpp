@@ -4,10 +4,10 @@
 #include <zlib.h>
 
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <cerrno>
 #include <fstream>
+#include <limits>
 
 #include "algos/base/atomic_file.hpp"
 #include "algos/base/budget.hpp"
@@ -18,12 +18,7 @@ namespace {
 constexpr std::size_t kChainWordBytes = 4;
 constexpr std::size_t kChainHeaderBytes = kChainMagic.size() + kChainWordBytes;
 constexpr std::uint64_t kAllLabels = std::uint64_t{1} << 32;
-// A certainty is stored as its place here.
-constexpr std::array kStoredCertainties{Certainty::proven, Certainty::monte_carlo, Certainty::assumed_order};
-
-std::uint32_t chain_checksum(std::string_view bytes) {
-  return static_cast<std::uint32_t>(crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
-}
+constexpr std::size_t kDeepestStep = 256;
 
 std::uint32_t chain_word_at(std::string_view bytes, std::size_t offset) {
   std::uint32_t word = 0;
@@ -32,82 +27,6 @@ std::uint32_t chain_word_at(std::string_view bytes, std::size_t offset) {
   return word;
 }
 
-class ChainEncoder {
- public:
-  std::string encode(const ChainRecord& record) && {
-    word(kChainVersion);
-    text(record.algo);
-    number(std::find(kStoredCertainties.begin(), kStoredCertainties.end(), record.guarantee.certainty) -
-           kStoredCertainties.begin());
-    number(std::bit_cast<std::uint64_t>(record.guarantee.error_bound));
-    text(record.guarantee.assumes);
-    text(record.guarantee.route);
-    text(record.order.str());
-    number(record.generators.first_point);
-    number(record.generators.degree);
-    number(record.generators.permutations.size());
-    for (const Permutation& input : record.generators.permutations) permutation(input);
-    number(record.factors.size());
-    for (const FactorRecord& each : record.factors) factor(each);
-    numbers(record.base_factors);
-    word(chain_checksum(bytes_));
-    return std::move(bytes_);
-  }
-
- private:
-  void word(std::uint32_t value) {
-    for (std::size_t i = 0; i < kChainWordBytes; ++i) bytes_ += static_cast<char>(value >> (8 * i));
-  }
-  void number(std::uint64_t value) {
-    for (; value >= 0x80; value >>= 7) bytes_ += static_cast<char>(value | 0x80);
-    bytes_ += static_cast<char>(value);
-  }
-  void text(std::string_view value) {
-    number(value.size());
-    bytes_ += value;
-  }
-  template <class Number>
-  void numbers(const std::vector<Number>& values) {
-    number(values.size());
-    for (const Number value : values) number(value);
-  }
-  void increasing(const std::vector<Point>& points) {
-    number(points.size());
-    for (std::size_t i = 0; i < points.size(); ++i)
-      number(i == 0 ? points[0] : points[i] - points[i - 1] - 1);
-  }
-
-  void permutation(const Permutation& value) {
-    const std::size_t entries = value.entries();
-    const bool is_run = entries > 0 && value.entry(entries - 1).point - value.entry(0).point == entries - 1;
-    number(2 * entries + (is_run ? 1 : 0));
-    if (is_run) number(value.entry(0).point);
-    for (std::size_t i = 0; i < entries; ++i) {
-      if (!is_run) number(value.entry(i).point);
-      number(value.entry(i).image);
-    }
-  }
-
-  void factor(const FactorRecord& value) {
-    increasing(value.points);
-    numbers(value.inputs);
-    number(value.lines.size());
-    for (const Letters& line : value.lines) numbers(line);
-    number(value.levels.size());
-    for (const LevelRecord& level : value.levels) {
-      number(level.base);
-      increasing(level.orbit);
-      number(level.generators.size());
-      for (const StrongGeneratorRecord& generator : level.generators) {
-        permutation(generator.permutation);
-        numbers(generator.word);
-      }
-    }
-  }
-
-  std::string bytes_{kChainMagic};
-};
-
 // Lists grow as their items are read, so no count in the file is trusted with an allocation that its
 // remaining bytes could not fill.
 class ChainDecoder {
@@ -115,7 +34,7 @@ class ChainDecoder {
   explicit ChainDecoder(std::string_view bytes) : bytes_(bytes) {}
   std::size_t offset() const { return offset_; }
 
-  ChainRecord decode() {
+  ChainRecord decode(std::uint32_t version) {
     ChainRecord record;
     record.algo = text();
     record.guarantee.certainty = kStoredCertainties[below(kStoredCertainties.size())];
@@ -129,6 +48,17 @@ class ChainDecoder {
     record.generators.degree = below(kAllLabels - record.generators.first_point + 1);
     for (std::size_t left = count(); left > 0; --left)
       record.generators.permutations.push_back(permutation(kAllLabels));
+    if (version == 1) {
+      read_factors(record);
+    } else {
+      read(record.proof.emplace());
+    }
+    require(offset_ == bytes_.size(), "more follows the end of the chain");
+    return record;
+  }
+
+ private:
+  void read_factors(ChainRecord& record) {
     for (std::size_t left = count(); left > 0; --left)
       record.factors.push_back(factor(record.generators.permutations.size()));
     record.base_factors = numbers<std::size_t>(record.factors.size());
@@ -137,11 +67,32 @@ class ChainDecoder {
     for (std::size_t index = 0; index < levels.size(); ++index) {
       require(levels[index] == record.factors[index].levels.size(), "the base does not list each level once");
     }
-    require(offset_ == bytes_.size(), "more follows the end of the chain");
-    return record;
   }
 
- private:
+  template <class Number>
+  requires std::is_integral_v<Number>
+  void read(Number& value) {
+    value = static_cast<Number>(below(std::uint64_t{std::numeric_limits<Number>::max()} + 1));
+  }
+  template <class Item>
+  void read(std::vector<Item>& items) {
+    for (std::size_t left = count(); left > 0; --left) read(items.emplace_back());
+  }
+  template <class... Choices>
+  void read(std::variant<Choices...>& choice) {
+    const std::uint64_t index = number();
+    require(index < sizeof...(Choices), "it has a kind of step that this release does not know");
+    std::uint64_t place = 0;
+    ((place++ == index ? read(choice.template emplace<Choices>()) : void()), ...);
+  }
+  template <class Witness>
+  requires requires(Witness& witness) { Witness::fields(witness); }
+  void read(Witness& witness) {
+    require(++depth_ <= kDeepestStep, "its steps are nested too deeply");
+    std::apply([this](auto&... members) { (this->read(members), ...); }, Witness::fields(witness));
+    --depth_;
+  }
+
   static void require(bool holds, const char* otherwise) {
     if (!holds) throw InputError(otherwise);
   }
@@ -234,11 +185,15 @@ class ChainDecoder {
 
   std::string_view bytes_;
   std::size_t offset_ = kChainHeaderBytes;
+  std::size_t depth_ = 0;
 };
 
 }  // namespace
 
-std::string encode_chain(const ChainRecord& record) { return ChainEncoder().encode(record); }
+std::uint32_t chain_checksum(std::string_view bytes, std::uint32_t before) {
+  return static_cast<std::uint32_t>(
+      crc32_z(before, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+}
 
 ChainRecord decode_chain(std::string_view bytes, std::string_view name) {
   if (!bytes.starts_with(kChainMagic)) {
@@ -248,10 +203,11 @@ ChainRecord decode_chain(std::string_view bytes, std::string_view name) {
   if (bytes.size() < kChainHeaderBytes + kChainWordBytes) {
     throw InputError(fmt::format("{}: this saved chain is damaged: it ends too early", name));
   }
-  if (const std::uint32_t version = chain_word_at(bytes, kChainMagic.size()); version != kChainVersion) {
+  const std::uint32_t version = chain_word_at(bytes, kChainMagic.size());
+  if (version == 0 || version > kChainVersion) {
     throw InputError(
-        fmt::format("{}: this saved chain has version {}, and this release reads version {}; it is "
-                    "from a newer release, or damaged",
+        fmt::format("{}: this saved chain has version {}, and this release reads versions 1 to {}; "
+                    "it is from a newer release, or damaged",
                     name, version, kChainVersion));
   }
   const std::string_view content = bytes.substr(0, bytes.size() - kChainWordBytes);
@@ -261,7 +217,7 @@ ChainRecord decode_chain(std::string_view bytes, std::string_view name) {
   }
   ChainDecoder decoder(content);
   try {
-    return decoder.decode();
+    return decoder.decode(version);
   } catch (const InputError& error) {
     throw InputError(
         fmt::format("{}: this saved chain is damaged at byte {}: {}", name, decoder.offset(), error.what()));
@@ -276,6 +232,9 @@ ChainRecord read_chain_record(const std::filesystem::path& path, const Options& 
   Budget budget(options);
   budget.set_phase("reading " + path.string());
   std::string bytes;
+  std::error_code no_size;  // a pipe has none
+  if (const std::uint64_t size = std::filesystem::file_size(path, no_size); !no_size && budget.fits(size))
+    bytes.reserve(size + kChunkBytes);
   do {
     const std::size_t before = bytes.size();
     bytes.resize(before + kChunkBytes);

@@ -8,9 +8,11 @@
 #include "algos/base/atomic_file.hpp"
 #include "algos/base/budget.hpp"
 #include "algos/perm/kernels.hpp"
-#include "algos/record/certificate.hpp"
+#include "algos/solvers/auto/certify.hpp"
 #include "algos/solvers/loaded_group.hpp"
 #include "generators/formats/binary/chain_encoding.hpp"
+#include "generators/formats/binary/chain_loading.hpp"
+#include "generators/formats/binary/chain_writer.hpp"
 
 namespace permbench {
 
@@ -18,8 +20,16 @@ void save_chain(const std::filesystem::path& path, const Generators& generators,
                 const Options& options) {
   AtomicFile file(path);  // a path that cannot be written is reported before the long work
   confirm_if_loaded(group, options);
-  file.write(encode_chain(certify(generators, group, options)));
-  Budget(options).poll();
+  ChainRecord record{options.algo, group.guarantee(), group.order()};
+  if (record.guarantee.certainty == Certainty::loaded)  // its file said so
+    record.guarantee = Guarantee::proof(record.guarantee.route);
+  record.proof = record_proof(generators, group, options);
+  Budget budget(options);
+  budget.set_phase("writing " + path.string());
+  write_chain(record, generators, [&](std::string_view bytes) {
+    file.write(bytes);
+    budget.poll();
+  });
   file.commit();
 }
 
@@ -31,7 +41,7 @@ SavedChain load_chain(const std::filesystem::path& path, const Options& options)
   select_kernels<std::uint8_t>(options.kernel);  // a mistyped name is no fault of the file's
   ChainRecord record = read_chain_record(path, options);
   try {
-    Group group = restore_group(record, options);
+    Group group = loaded_group(record, options);
     return {std::move(record.generators), std::move(group), std::move(record.algo)};
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: this saved chain is damaged: {}", path.string(), error.what()));

@@ -1,0 +1,76 @@
+// What a step of a proof is about, and the theorems by which a step can prove its order.
+#pragma once
+
+#include <fmt/format.h>
+
+#include <span>
+#include <vector>
+
+#include "algos/base/budget.hpp"
+#include "algos/record/record.hpp"
+
+namespace permbench::check {
+
+template <class... Values>
+[[noreturn]] void refute(fmt::format_string<Values...> reason, Values&&... values) {
+  throw CheckError(fmt::format(reason, std::forward<Values>(values)...));
+}
+
+inline void require(bool holds, const char* otherwise) {
+  if (!holds) throw CheckError(otherwise);
+}
+
+// What all the steps of one check share.
+struct Run {
+  Budget budget;
+  unsigned threads = 1;
+  std::uint64_t sifted = 0;  // Schreier generators, and the words that Verify tests in their place
+};
+
+// The group that `generators` make on the points below `degree`.
+struct Subject {
+  std::size_t degree;
+  std::span<const Permutation> generators;
+  Run& run;
+
+  Point point(Point named) const {
+    require(named < degree, "a witness names a point that the group does not act on");
+    return named;
+  }
+};
+
+// Memory that is charged to the limit for as long as this lives.
+class Charge {
+ public:
+  Charge(Budget& budget, std::uint64_t bytes) : budget_(budget) { add(bytes); }
+  Charge(const Charge&) = delete;
+  Charge& operator=(const Charge&) = delete;
+  ~Charge() { budget_.release(bytes_, 0); }
+
+  void add(std::uint64_t bytes) {
+    budget_.hold(bytes, 0);
+    bytes_ += bytes;
+  }
+
+ private:
+  Budget& budget_;
+  std::uint64_t bytes_ = 0;
+};
+
+// These return the subject's order, or throw CheckError with the first claim of the step that is false.
+Order order_by_step(const Subject& group, const cert::Step& step);
+
+Order order_by(const Subject& group, const cert::Step& step, const cert::CyclicStep&);
+Order order_by(const Subject& group, const cert::Step& step, const cert::ShortCyclesStep&);
+Order order_by(const Subject& group, const cert::Step& step, const cert::JordanStep& jordan);
+Order order_by(const Subject& group, const cert::Step& step, const cert::FactorsStep& factors);
+Order order_by(const Subject& group, const cert::Step& step, const cert::CopiesStep& copies);
+Order order_by(const Subject& group, const cert::Step& step, const cert::SetsStep& family);
+Order order_by(const Subject& group, const cert::Step& step, const cert::SchreierStep& chain);
+Order order_by(const Subject& group, const cert::Step& step, const cert::VerifyStep& chain);
+Order order_by(const Subject& group, const cert::Step& step, const cert::GiantOrbitsStep& claim);
+
+// The order of the group that a well-formed record of version 1 describes.
+Order order_by_schreier(const ChainRecord& record, Run& run);
+
+}  // namespace permbench::check
