@@ -149,7 +149,7 @@ def test_a_link_is_written_through(shell, tmp_path):
 
 
 @pytest.mark.parametrize("line", [
-    "order symmetric:n=60 --save out", "generate cyclic:n=5000 -o out", "generate cyclic:n=5000 >log",
+    "order cyclic:n=5000 --save out", "generate cyclic:n=5000 -o out", "generate cyclic:n=5000 >log",
     "generate cyclic:n=5000 --format binary -o out", "run s.json -o results", "invert big.1.perm -o out",
     "verify --cases 30 --algo sims --junit out", "--man-page >log", "run --help >log"])
 def test_the_limit_on_a_files_size_is_a_limit(shell, tmp_path, line):
