@@ -2,7 +2,7 @@
 
 #include <mutex>
 
-#include "algos/search/sweep.hpp"
+#include "algos/chain/sweep.hpp"
 #include "algos/solvers/group_state.hpp"
 #include "permbench/solver.hpp"
 

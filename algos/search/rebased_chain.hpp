@@ -9,9 +9,9 @@
 
 #include <optional>
 
+#include "algos/chain/sweep.hpp"
 #include "algos/perm/input_elements.hpp"
 #include "algos/search/context.hpp"
-#include "algos/search/sweep.hpp"
 
 namespace permbench::inspection {
 

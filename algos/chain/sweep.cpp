@@ -1,9 +1,9 @@
-#include "algos/search/sweep.hpp"
+#include "algos/chain/sweep.hpp"
 
 #include <algorithm>
 #include <bit>
 
-namespace permbench::inspection {
+namespace permbench {
 namespace {
 
 // More labels make a shallower tree, and each costs an inverse.
@@ -149,4 +149,4 @@ PERMBENCH_INSTANTIATE_SWEEP(std::uint16_t)
 PERMBENCH_INSTANTIATE_SWEEP(std::uint32_t)
 #undef PERMBENCH_INSTANTIATE_SWEEP
 
-}  // namespace permbench::inspection
+}  // namespace permbench

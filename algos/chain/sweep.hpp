@@ -9,7 +9,7 @@
 
 #include "algos/chain/stabilizer_chain.hpp"
 
-namespace permbench::inspection {
+namespace permbench {
 
 template <class P>
 using Pool = std::vector<typename PermSpace<P>::Scratch>;
@@ -62,4 +62,4 @@ class OrbitNames {
   typename PermSpace<P>::Scratch has_more_;  // for a least point: another point of its orbit, or itself
 };
 
-}  // namespace permbench::inspection
+}  // namespace permbench
