@@ -66,7 +66,6 @@ std::vector<std::vector<Point>> likely_suborbits(const Action& action, Budget& b
 LocalAction::LocalAction(const Action& action, const BlockSystem& blocks)
     : schreier_generators(blocks.block_size(), action.generators() * blocks.blocks()) {
   const std::size_t size = blocks.block_size();
-  std::vector<Point> listed;
   listed.reserve(action.degree());
   for (Point point = 0; point < action.degree(); ++point) {
     if (blocks.block_of[point] == 0) listed.push_back(point);

@@ -27,6 +27,8 @@ struct LocalAction {
   // For each generator and each block in turn, its Schreier generator on block 0, whose points are
   // renumbered.
   Action schreier_generators;
+  // The blocks in that turn, each as the images of block 0's points under a transversal element.
+  std::vector<Point> listed;
 
   LocalAction(const Action& action, const BlockSystem& blocks);
   // Without identities and repeats.

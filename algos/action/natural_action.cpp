@@ -177,22 +177,24 @@ class SetList {
 }  // namespace
 
 std::optional<Action> action_on_sets(const Action& action, std::vector<Point> set, std::size_t most_sets,
-                                     Budget& budget) {
+                                     Budget& budget, std::vector<std::vector<Point>>* images) {
   SetList sets(action.degree());
   sets.number(set);
-  std::vector<std::vector<Point>> images(action.generators());
+  std::vector<std::vector<Point>> numbers(action.generators());
   for (std::size_t next = 0; next < sets.size(); ++next) {
     for (std::size_t generator = 0; generator < action.generators(); ++generator) {
       for (std::size_t i = 0; i < set.size(); ++i) set[i] = action[generator][sets[next][i]];
       budget.spend(set.size());
-      images[generator].push_back(sets.number(set));
+      numbers[generator].push_back(sets.number(set));
       if (sets.size() > most_sets) return std::nullopt;
     }
   }
   if (!sets.tell_points_apart()) return std::nullopt;
+  for (std::size_t number = 0; images != nullptr && number < sets.size(); ++number)
+    images->push_back(sets[number]);
   Action result(sets.size(), action.generators());
-  for (std::size_t generator = 0; generator < images.size(); ++generator) {
-    std::copy(images[generator].begin(), images[generator].end(), result[generator].begin());
+  for (std::size_t generator = 0; generator < numbers.size(); ++generator) {
+    std::copy(numbers[generator].begin(), numbers[generator].end(), result[generator].begin());
   }
   return result;
 }

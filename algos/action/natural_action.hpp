@@ -7,9 +7,10 @@
 namespace permbench {
 
 // The action on the images of `set`, whose points are in increasing order. Nothing unless there are at most
-// `most_sets` images and no two points lie in the same ones, which makes the action faithful.
+// `most_sets` images and no two points lie in the same ones, which makes the action faithful. Those are
+// then written to `images`, unless it is null.
 std::optional<Action> action_on_sets(const Action& action, std::vector<Point> set, std::size_t most_sets,
-                                     Budget& budget);
+                                     Budget& budget, std::vector<std::vector<Point>>* images = nullptr);
 
 struct NaturalLetter {
   std::vector<Point> points;  // that hold it, in increasing order

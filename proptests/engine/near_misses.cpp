@@ -151,30 +151,33 @@ TEST(NearMiss, GiantOrbits) {
             0);
 }
 
-TEST(NearMiss, BlockBound) {
+TEST(NearMiss, Layers) {
   const Sample signed_permutations = wreath_product(cyclic_sample(2), symmetric_sample(20));
-  EXPECT_TRUE(usually_takes("block-bound", signed_permutations));
-  EXPECT_TRUE(usually_takes("block-bound", verify::kernel_of(signed_permutations, verify::is_odd)));
-  // The twists of a generator sum to 0 modulo 3, which the bound sees, and modulo 4, which it does not.
+  EXPECT_TRUE(usually_takes("layers", signed_permutations));
+  EXPECT_TRUE(usually_takes("layers", verify::kernel_of(signed_permutations, verify::is_odd)));
+  EXPECT_TRUE(usually_takes(
+      "layers", wreath_product(of_order(verify::side_by_side(cyclic_sample(4), cyclic_sample(6)), 12),
+                               cyclic_sample(20))));
+  // The twists of a generator sum to 0.
   for (const Point m : {3U, 4U}) {
     Sample group = wreath_product(cyclic_sample(m), symmetric_sample(20));
     group.generators.front() = verify::run_cycle(1, m) * verify::run_cycle(m + 1, 2 * m).inverse();
     group.order = group.order.value() / m;
-    EXPECT_EQ(usually_takes("block-bound", group), m == 3);
+    EXPECT_TRUE(usually_takes("layers", group));
   }
   // One generator short of the bound by a factor of 2 that is no sign.
   Sample even = wreath_product(cyclic_sample(4), symmetric_sample(20));
   even.generators.front() = verify::run_cycle(1, 4) * verify::run_cycle(5, 8).inverse();
   even.generators.push_back(Permutation::from_cycles({{1, 3}, {2, 4}}));
-  times_taken("block-bound", of_order(even, even.order.value() / 2));
+  EXPECT_TRUE(usually_takes("layers", of_order(even, even.order.value() / 2)));
 }
 
 TEST(NearMiss, NaturalAction) {
-  EXPECT_TRUE(usually_takes("natural-action", family_sample("subsets:n=24,k=2")));
-  EXPECT_TRUE(usually_takes("natural-action", family_sample("product-action:m=8,k=3")));
+  EXPECT_TRUE(usually_takes("layers", family_sample("subsets:n=24,k=2")));
+  EXPECT_TRUE(usually_takes("layers", family_sample("product-action:m=8,k=3")));
   // The degree and the suborbits of a giant on pairs, or on halves.
-  times_taken("natural-action", on_pairs(family_sample("mathieu:n=24")));
-  EXPECT_TRUE(misses("natural-action", family_sample("subsets:n=12,k=6")));
+  times_taken("layers", on_pairs(family_sample("mathieu:n=24")));
+  EXPECT_TRUE(misses("layers", family_sample("subsets:n=12,k=6")));
 
   // Sets that do not tell the points apart give an action with a kernel.
   Budget budget;
@@ -186,9 +189,6 @@ TEST(NearMiss, NaturalAction) {
 }
 
 TEST(NearMiss, ProofsOfLevels) {
-  EXPECT_TRUE(usually_takes(
-      "schreier", wreath_product(of_order(verify::side_by_side(cyclic_sample(4), cyclic_sample(6)), 12),
-                                 cyclic_sample(20))));
   EXPECT_TRUE(usually_takes("polycyclic", family_sample("affine:d=1,q=1009")));
   EXPECT_TRUE(usually_takes("verify", family_sample("affine:d=2,q=31")));
   EXPECT_TRUE(usually_takes("verify", family_sample("psl:d=7,q=2")));

@@ -55,11 +55,13 @@ Proof prove(std::size_t degree, std::span<const Permutation> generators, Engine&
   Partition orbits = orbits_of(degree, generators);
   if (orbits.classes() == 1) {
     if (are_short_cycles(generators)) return giant(degree, generators, "short-cycles");
+    if (Proof proof = prove_as_wreath(degree, generators, engine)) return proof;
     return prove_by_chain(degree, generators, true, engine);
   }
   if (FactorNumbering numbering = number_factors(degree, generators); numbering.factors > 1) {
     return prove_by_factors(std::move(numbering), generators, engine);
   }
+  if (Proof proof = prove_as_wreath(degree, generators, engine)) return proof;
   const std::vector<std::vector<Point>> members = orbits.members();
   if (Proof proof = prove_without_copies(degree, members, generators, engine)) return proof;
   if (Proof proof = prove_without_giants(degree, members, generators, engine)) return proof;

@@ -1,11 +1,10 @@
-// A random chain gives a lower bound on the order. It is a proof once it meets an upper bound from the
-// group's structure; failing that, each level is proven complete.
+// A random chain gives a lower bound on the order, and each of its levels is then proven complete. A group
+// whose base turns out to be long is handed over to layers.
 #include <algorithm>
 
 #include "algos/action/giants.hpp"
 #include "algos/chain/descent.hpp"
 #include "algos/chain/random_filling.hpp"
-#include "algos/proof/order_bound.hpp"
 #include "algos/solvers/auto/level_proofs.hpp"
 
 namespace permbench {
@@ -73,22 +72,25 @@ class ChainSolution final : public ProvenSolution {
 template <class P>
 class ChainProver {
  public:
-  ChainProver(StabilizerChain<P>& chain, std::span<const Permutation> inputs, bool transitive, Engine& engine)
+  ChainProver(StabilizerChain<P>& chain, std::span<const Permutation> inputs, bool transitive,
+              std::size_t most_levels, Engine& engine)
       : chain_(chain),
         space_(chain.space()),
         inputs_(inputs),
         transitive_(transitive),
+        most_levels_(most_levels),
         engine_(engine),
         elements_(space_, inputs, engine.random),
         siftee_(space_) {}
 
-  // Returns the route that proved the chain complete, or kJordan for a giant, whose chain is left unfinished.
+  // Returns the route that proved the chain complete, or leaves it unfinished and returns kJordan for a
+  // giant, or kTooLong.
   std::string_view run() {
     if (transitive_ && finds_jordan_element(elements_, space_.degree())) return kJordan;
     descend();
     fill(2);
     if (is_surely_giant()) return kJordan;
-    if (const auto bound = structural_bound(); bound && reaches(bound->order)) return bound->route;
+    if (is_too_long()) return kTooLong;
 
     if (space_.degree() <= kLargestTabulatedDegree && space_.budget().fits(2 * kTransversalBytes)) {
       chain_.keep_transversals(kTransversalBytes);
@@ -96,10 +98,12 @@ class ChainProver {
     absorb_inputs();
     fill(chain_.length() >= kLongBase || samples_points() ? 10 : 3);
     if (is_surely_giant()) return kJordan;
+    if (is_too_long()) return kTooLong;
     return prove_levels(chain_, engine_);
   }
 
   static constexpr std::string_view kJordan = "jordan";
+  static constexpr std::string_view kTooLong = "too long";
 
  private:
   static constexpr std::size_t kLongBase = 8;
@@ -117,7 +121,7 @@ class ChainProver {
     space_.copy(second, elements_.next());
     const std::array<const P*, 3> start{first, second, elements_.next()};
     Descent<P> descent(chain_, start, BaseRule::smallest_orbit, engine_.random);
-    while (!is_six_transitive() && descent.add_level()) {
+    while (!is_six_transitive() && !is_too_long() && descent.add_level()) {
     }
   }
 
@@ -141,18 +145,18 @@ class ChainProver {
     return chain_.absorb(siftee_, 0, engine_.random);
   }
 
-  template <class Done>
-  bool fill(std::size_t patience, Done done) {
-    return sift_until(
-        patience, [this](std::size_t) { return absorb_random_element(); }, done);
-  }
   void fill(std::size_t patience) {
-    fill(patience, [this] { return is_six_transitive(); });
+    sift_until(
+        patience, [this](std::size_t) { return absorb_random_element(); },
+        [this] { return is_six_transitive() || is_too_long(); });
   }
+
+  bool is_too_long() const { return chain_.length() > most_levels_; }
 
   // After this the first level's generators generate the whole group.
   void absorb_inputs() {
     for (const Permutation& input : inputs_) {
+      if (is_too_long()) return;
       space_.load(siftee_, input);
       ++engine_.tests;
       chain_.absorb(siftee_, 0, engine_.random);
@@ -175,49 +179,40 @@ class ChainProver {
     return true;
   }
 
-  // A short base is verified faster than a bound is found, and seldom meets one.
-  std::optional<OrderBound> structural_bound() {
-    if (chain_.length() < std::max<std::size_t>(kLongBase, std::bit_width(space_.degree())) ||
-        !Action::is_affordable(space_.degree(), inputs_.size(), space_.budget())) {
-      return std::nullopt;
-    }
-    const ExactOrder exact = [this](std::size_t degree, std::span<const Permutation> generators) {
-      return prove(degree, generators, engine_)->order();
-    };
-    return order_bound(Action(space_.degree(), inputs_), chain_.order(), exact, space_.budget(),
-                       engine_.random);
-  }
-
-  // Sifts until the chain's order is the upper bound, or stops growing.
-  bool reaches(const Order& bound) {
-    constexpr std::size_t kPatience = 12;
-    if (!fill(kPatience, [&] { return chain_.order() >= bound; })) return false;
-    if (chain_.order() != bound)
-      throw CheckError("auto: the chain passed an upper bound; this is a fault in permbench");
-    return true;
-  }
-
   StabilizerChain<P>& chain_;
   PermSpace<P>& space_;
   std::span<const Permutation> inputs_;
   bool transitive_;
+  std::size_t most_levels_;
   Engine& engine_;
   InputElements<P> elements_;
   typename PermSpace<P>::Scratch siftee_;
 };
 
-}  // namespace
-
-Proof prove_by_chain(std::size_t degree, std::span<const Permutation> generators, bool transitive,
-                     Engine& engine) {
+// Null if the chain passes that many levels.
+Proof prove_within(std::size_t most_levels, std::size_t degree, std::span<const Permutation> generators,
+                   bool transitive, Engine& engine) {
   return with_point_type(degree, [&]<class P>(P) -> Proof {
     auto solution = std::make_unique<ChainSolution<P>>(degree, engine);
-    const std::string_view route = ChainProver<P>(solution->chain(), generators, transitive, engine).run();
+    const std::string_view route =
+        ChainProver<P>(solution->chain(), generators, transitive, most_levels, engine).run();
+    if (route == ChainProver<P>::kTooLong) return nullptr;
     if (route == ChainProver<P>::kJordan) return giant(degree, generators, route);
     engine.longest_sift = std::max(engine.longest_sift, solution->chain().longest_sift());
     solution->conclude_by(route);
     return solution;
   });
+}
+
+}  // namespace
+
+// Apart from giants and their actions, a primitive group has a base of about log₂ n points at most.
+Proof prove_by_chain(std::size_t degree, std::span<const Permutation> generators, bool transitive,
+                     Engine& engine) {
+  const std::size_t short_base = std::max<std::size_t>(7, std::bit_width(degree));
+  if (Proof proof = prove_within(short_base, degree, generators, transitive, engine)) return proof;
+  if (Proof proof = prove_by_layers(degree, generators, engine)) return proof;
+  return prove_within(degree, degree, generators, transitive, engine);
 }
 
 }  // namespace permbench

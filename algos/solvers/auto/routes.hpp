@@ -82,6 +82,12 @@ Proof prove_without_copies(std::size_t degree, const std::vector<std::vector<Poi
 Proof prove_without_giants(std::size_t degree, const std::vector<std::vector<Point>>& orbits,
                            std::span<const Permutation> generators, Engine& engine);
 
+// Null unless sparse generators show a wreath product.
+Proof prove_as_wreath(std::size_t degree, std::span<const Permutation> generators, Engine& engine);
+
+// For a group with a long base. Null when layers do not suit it.
+Proof prove_by_layers(std::size_t degree, std::span<const Permutation> generators, Engine& engine);
+
 // For generators that are known to make a giant; `route` says how.
 Proof giant(std::size_t degree, std::span<const Permutation> generators, std::string_view route);
 

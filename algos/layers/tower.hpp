@@ -1,0 +1,59 @@
+// The layers of a group, from the top. The product of their orders is a lower bound on the group's order at
+// all times, and is that order after close(). docs/proofs/layers.md has the proof.
+#pragma once
+
+#include "algos/layers/layer.hpp"
+
+namespace permbench::layers {
+
+template <class P>
+class Tower {
+ public:
+  // The generators keep the structure. All that is referred to outlives the tower.
+  Tower(const Structure& structure, PermSpace<P>& space, std::vector<const P*> generators,
+        std::string_view kernel, Random& random);
+  Tower(const Tower&) = delete;
+  Tower& operator=(const Tower&) = delete;
+
+  // These three throw Unsuited.
+  // Adds random elements until that many in a row bring nothing new.
+  void fill(std::size_t patience);
+  // Adds the generators. Only the first call does any work.
+  void add_generators();
+  // Adds the generators, and then each layer's relators.
+  void close();
+
+  Order order() const;
+  // Whether every layer meets its bound, so that the order is exact already.
+  bool is_full() const { return open_ == 0; }
+  // After close(): whether an element that keeps the structure is a member. It is written over.
+  bool sifts(P* element);
+  // After close(): uniformly distributed.
+  void random_element(P* out, Random& random);
+  // After close(): an irredundant base among the group's own points, numbered as in the domain. Nothing where
+  // the layers do not show one.
+  std::optional<std::vector<Point>> base();
+
+  Workspace<P>& workspace() { return workspace_; }
+  std::uint64_t tests() const { return tests_; }
+
+ private:
+  bool strips(std::size_t index, P* element);
+  bool absorb(P* element, std::size_t first);
+  void pass_full_layers();
+
+  Workspace<P> workspace_;
+  std::vector<std::vector<std::size_t>> schedule_;
+  std::vector<std::unique_ptr<Layer<P>>> layers_;
+  std::size_t open_ = 0;  // the layers from this one on are full
+  bool has_generators_ = false;
+  std::uint64_t tests_ = 0;
+};
+
+// A closed tower for the group of `generators`, or null where its layers do not suit it.
+template <class P>
+std::unique_ptr<Tower<P>> build_tower(const Structure& structure, PermSpace<P>& space,
+                                      const std::vector<const P*>& generators, std::string_view kernel,
+                                      Random& random);
+
+}  // namespace permbench::layers
