@@ -46,6 +46,10 @@ Group intersection(const Group& first, const Group& second, const Options& optio
 // fixes is left out, since every basic orbit has two points or more.
 Group with_base(const Group& group, std::span<const Point> points, const Options& options = {});
 
+// Has a subgroup build its chain now, within the limits of `options`, and not at the first call that needs
+// it. It does nothing to a group that has one.
+void prepare_chain(const Group& group, const Options& options = {});
+
 // A product of powers of a group's generators.
 struct ShortWord {
   std::vector<Presentation::Syllable> syllables;
@@ -60,5 +64,11 @@ std::string to_string(const ShortWord& word, const Generators& generators);
 // multiplied out and compared. The elements share one table, so it pays to pass them together.
 std::vector<std::optional<ShortWord>> short_words(const Group& group, std::span<const Permutation> elements,
                                                   const Options& options = {});
+
+// For each element a straight-line program in group.generators(), in GAP's syntax, or nothing if it is no
+// member. It needs no search, so it suits groups that are too large for short words.
+std::vector<std::optional<std::string>> straight_line_programs(const Group& group,
+                                                               std::span<const Permutation> elements,
+                                                               const Options& options = {});
 
 }  // namespace permbench
