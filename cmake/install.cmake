@@ -21,6 +21,7 @@ if(PERMBENCH_BUILD_TOOL)
   install(DIRECTORY reports bench/suites DESTINATION share/permbench PATTERN __pycache__ EXCLUDE)
   install(DIRECTORY bench/peers DESTINATION share/permbench
           FILES_MATCHING PATTERN *.g PATTERN *.py PATTERN __pycache__ EXCLUDE)
+  install(FILES bindings/gap/permbench.g DESTINATION share/permbench/gap)
   install(FILES ${PROJECT_BINARY_DIR}/bench/permbench.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
   install(FILES ${PROJECT_BINARY_DIR}/bench/permbench.bash
           DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME permbench)
