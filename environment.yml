@@ -25,12 +25,18 @@ dependencies:
   - python
   - jinja2
   - matplotlib-base
+  # The Python module
+  - pip
+  - pybind11
+  - scikit-build-core
   # Tests and benchmarks
   - benchmark
   - gtest
   - rapidcheck
   - simde
   - jsonschema
+  - mypy
+  - numpy
   - pytest
   - pytest-xdist
   - sympy

@@ -20,7 +20,8 @@ RUN = [str(page.relative_to(ROOT)) for page in PAGES
        if "```console" in page.read_text() and page.name != "nightly.md"]
 # These build or test the project, so they cannot run inside its tests. ci/test and ci/toolchains do the same.
 SETUP = {"ci/setup", "ci/reproduce", "ci/test", "export PATH=$PWD/build:$PATH",
-         "micromamba create --yes --file environment.yml", "micromamba run --name permbench ci/reproduce"}
+         "micromamba create --yes --file environment.yml", "micromamba run --name permbench ci/reproduce",
+         "pip install ."}
 FENCE = re.compile(r"^ *```(\w*)\n(.*?)^ *```$", re.M | re.S)
 MEASURED = re.compile(r'\d[\d.,]* (?:[µmn]?s|[kMG]B)\b|(?<="seconds":)[\d.e-]+|(?<="peak_bytes":)\d+')
 
@@ -82,7 +83,8 @@ def test_a_false_example_fails(example, executable, tmp_path):
 @pytest.mark.parametrize("page", WALKS)
 def test_no_command_escapes_being_run(page):
     text = (ROOT / page).read_text()
-    assert {name for name, _ in FENCE.findall(text)} <= {"console", "sh"}
+    bindings = {"pycon", "gap"} if page == "README.md" else set()  # the bindings' own tests run these
+    assert {name for name, _ in FENCE.findall(text)} <= {"console", "sh"} | bindings
     commands = {line.split("#")[0].strip() for block in blocks(text, "sh") for line in block.splitlines()}
     assert commands <= SETUP
     assert all(os.access(ROOT / word, os.X_OK) for word in re.findall(r"ci/\S+", " ".join(commands)))
@@ -132,6 +134,6 @@ def test_every_page_can_be_reached_from_the_readme():
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 def test_every_path_that_a_page_names_exists(page):
-    tops = "algos|generators|bench|proptests|reports|ci|include|examples|cmake"
+    tops = "algos|generators|bench|proptests|reports|ci|include|examples|cmake|bindings"
     named = re.findall(rf"`((?:{tops})/[\w./-]*)[` ]", FENCE.sub("", page.read_text()))
     assert [path for path in named if not any(ROOT.glob(path.rstrip("/") + "*")) and path.islower()] == []
