@@ -43,10 +43,10 @@ class Cells::Builder {
   static constexpr Point kNoCell = ~Point{0};
 
   bool add_orbit(std::span<const Point> first, Point kind) {
-    std::size_t next = cells_.size();
+    const std::size_t start = cells_.size();
     if (!add_cell(first, kind)) return false;
     std::vector<Point> images(first.size());
-    for (; next < cells_.size(); ++next) {
+    for (std::size_t next = start; next < cells_.size(); ++next) {
       const Point leader = cells_[next].front();
       for (const Permutation* mover : movers_[leader]) {
         if (cells_.cell_of_[(*mover)[leader]] != kNoCell) continue;
@@ -54,7 +54,7 @@ class Cells::Builder {
         if (!add_cell(images, kind)) return false;
       }
     }
-    return true;
+    return first.size() == 1 || cells_.size() > start + 1;
   }
 
   bool add_cell(std::span<const Point> points, Point kind) {

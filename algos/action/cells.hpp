@@ -25,8 +25,8 @@ class Cells {
   };
 
   // The supports of the generators that move at most `most_moved` points are joined, and their images under
-  // the others are taken as further cells. Nothing unless those fit together, into several cells. Whether
-  // the generators keep the partition is left to split().
+  // the others are taken as further cells. Nothing unless those fit together, and each such set has an image.
+  // Whether the generators keep the partition is left to split().
   static std::optional<Cells> of(std::size_t degree, std::span<const Permutation> generators,
                                  std::size_t most_moved);
 

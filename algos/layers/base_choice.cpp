@@ -23,7 +23,7 @@ bool BaseChoice::fix_shadow(std::size_t owner, Point point) {
   const Stage& stage = structure_.stages()[owner];
   const bool is_giant = stage.local.kind == LocalGroup::Kind::giant;
   if (!is_giant && stage.local.kind != LocalGroup::Kind::affine) return false;
-  if (stage.is_leaves() && !in_full_layer_[owner]) return false;
+  if (stage.is_leaves() && !in_whole_layer_[owner]) return false;
 
   const Point first = structure_.stages()[stage.shadow_leaves].first;
   std::vector<Point>& places = shadow_places_[owner];

@@ -10,9 +10,9 @@ namespace permbench::layers {
 
 class BaseChoice {
  public:
-  // `in_full_layer` is by stage.
-  BaseChoice(const Structure& structure, std::vector<bool> in_full_layer)
-      : structure_(structure), in_full_layer_(std::move(in_full_layer)), is_fixed_(structure.degree()) {}
+  // `in_whole_layer` is by stage.
+  BaseChoice(const Structure& structure, std::vector<bool> in_whole_layer)
+      : structure_(structure), in_whole_layer_(std::move(in_whole_layer)), is_fixed_(structure.degree()) {}
 
   // Returns false if the choice has failed.
   bool add(const Pin& pin);
@@ -23,7 +23,7 @@ class BaseChoice {
   bool fix_shadow(std::size_t owner, Point point);
 
   const Structure& structure_;
-  std::vector<bool> in_full_layer_;
+  std::vector<bool> in_whole_layer_;
   std::vector<bool> is_fixed_;
   std::vector<Point> base_;
   std::unordered_map<Point, std::vector<Range>> wanted_;

@@ -24,11 +24,13 @@ class Workspace {
         kernel(kernels),
         random(source),
         products_(space, generators, kSlots, random) {
-    for (std::size_t i = kSlots; i < generators.size(); ++i) {
-      products_.mix_in(generators[i]);
-      products_.stir(1);
-    }
+    for (std::size_t i = kSlots; i < generators.size(); ++i) mix_in(generators[i]);
     products_.stir(2 * std::bit_width(space.degree()));
+  }
+
+  void add_generator(const P* generator) {
+    generators.push_back(generator);
+    mix_in(generator);
   }
 
   // Valid until the next call.
@@ -39,12 +41,17 @@ class Workspace {
 
   const Structure& structure;
   PermSpace<P>& space;
-  const std::vector<const P*> generators;
+  std::vector<const P*> generators;
   std::string_view kernel;
   Random& random;
 
  private:
   static constexpr std::size_t kSlots = 6;
+
+  void mix_in(const P* generator) {
+    products_.mix_in(generator);
+    products_.stir(2);
+  }
 
   ProductReplacement<P> products_;
 };
@@ -79,6 +86,9 @@ class Layer {
   virtual Order order() const = 0;
   // Whether the content meets its bound.
   virtual bool is_full() const = 0;
+  // Whether it is R on every block of every stage, so that the layer refuses nothing that keeps the
+  // structure.
+  virtual bool is_whole() const { return is_full(); }
 
   // These take an element that keeps the structure and is trivial on the earlier layers.
   // Multiplies it by the layer's elements. Returns whether that made it trivial on this layer.
@@ -99,9 +109,11 @@ class Layer {
   virtual std::vector<Pin> pins(const Wanted& wanted) = 0;
 };
 
-// For affine stages of one prime, and for one stage of another kind.
+// For affine stages of one prime, on which that many independent equations are known to hold; and for one
+// stage of another kind.
 template <class P>
-std::unique_ptr<Layer<P>> vector_layer(Workspace<P>& workspace, std::span<const std::size_t> stages);
+std::unique_ptr<Layer<P>> vector_layer(Workspace<P>& workspace, std::span<const std::size_t> stages,
+                                       std::size_t equations);
 template <class P>
 std::unique_ptr<Layer<P>> product_layer(Workspace<P>& workspace, std::size_t stage);
 

@@ -37,6 +37,7 @@ class ProductLayer final : public Layer<P> {
 
   void grow(const P* element) override {
     constexpr std::size_t kMostGrowths = 24;
+    if (adds_classes()) return note_growth();
     if (++growths_ > kMostGrowths) throw Unsuited();
     if (!table_) {
       table_ = stage_.local.kind == LocalGroup::Kind::giant ? giant_table(workspace_, stage_)
@@ -67,6 +68,7 @@ class ProductLayer final : public Layer<P> {
   // those commute.
   void close(const Below<P>& below) override {
     if (!table_) return;
+    adds_classes();
     for (std::size_t tested = 0; tested < growths_ && (below.is_open() || !is_full());) {
       tested = growths_;
       table_->present([&](P* relator) {
@@ -128,10 +130,18 @@ class ProductLayer final : public Layer<P> {
     is_full_ = classes_.size() == stage_.blocks() && table_->order() == stage_.local.core_order;
   }
 
-  // The images of `first`, which must be equal or disjoint.
   void find_classes(const std::vector<Point>& first) {
     for (const Point block : first) class_of_[block] = 0;
     classes_.push_back({first, 0, nullptr, {space_.identity(), space_.identity()}});
+    adds_classes();
+  }
+
+  // The images of the classes under the generators, which must be equal or disjoint.
+  bool adds_classes() {
+    const std::size_t before = classes_.size();
+    if (before == 0 ||
+        std::exchange(generators_seen_, workspace_.generators.size()) == workspace_.generators.size())
+      return false;
     std::vector<Point> images;
     for (std::size_t next = 0; next < classes_.size(); ++next) {
       for (const P* generator : workspace_.generators) {
@@ -146,6 +156,7 @@ class ProductLayer final : public Layer<P> {
         classes_.push_back({images, next, generator, {}});
       }
     }
+    return classes_.size() > before;
   }
 
   // Carriers are made as they are first needed, in the order of the classes.
@@ -201,6 +212,7 @@ class ProductLayer final : public Layer<P> {
   std::vector<Class> classes_;
   std::vector<Point> class_of_;  // by block
   std::size_t carriers_ = 1;
+  std::size_t generators_seen_ = 0;
   std::size_t growths_ = 0;
   bool is_full_ = false;
 };

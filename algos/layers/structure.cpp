@@ -1,7 +1,6 @@
 #include "algos/layers/structure.hpp"
 
 #include <algorithm>
-#include <array>
 #include <deque>
 #include <map>
 #include <numeric>
@@ -163,10 +162,22 @@ class Structure::Builder {
         throw CheckError("auto: a generator breaks its group's structure; this is a fault in permbench");
       budget_.spend(stage.node_of.size());
     }
+    if (stage.model == kNoStage && stage.local.vectors.dimension == 1 && stage.shadow.empty())
+      add_sums(stage);
     if (!stage.shadow.empty()) add_shadow(index);
     // Only now, since it waits for its shadow, which must not wait for it.
     if (stages_[index].model == kNoStage) unsigned_[stages_[index].nodes()].push_back(index);
     return index;
+  }
+
+  void add_sums(Stage& stage) const {
+    const auto prime = static_cast<Point>(stage.children);
+    for (const std::vector<Point>& generator : made_.generators_) {
+      std::uint64_t sum = 0;  // a node is its child's number, modulo the prime
+      for (std::size_t node = 0; node < stage.nodes(); node += prime)
+        sum += stage.image(node, generator.data());
+      stage.sums.push_back(static_cast<Point>(sum % prime));
+    }
   }
 
   // Renumbers the shadow's points in the order of their tree's leaves.
@@ -259,39 +270,6 @@ std::optional<std::vector<Point>> Structure::on_domain(const Permutation& elemen
     if (!keeps(stage, images)) return std::nullopt;
   }
   return images;
-}
-
-// Affine stages of one prime share a layer. Other leaves come as late as they can, since they are seldom
-// short of their bound, and the proof ends at the last layer that is.
-std::vector<std::vector<std::size_t>> Structure::schedule() const {
-  std::vector<std::vector<std::size_t>> layers;
-  std::vector<bool> done(stages_.size());
-  const auto is_done = [&](std::size_t index) { return index == kNoStage || done[index]; };
-  std::vector<std::size_t> left(stages_.size());
-  std::iota(left.begin(), left.end(), std::size_t{0});
-  while (!left.empty()) {
-    std::array<std::vector<std::size_t>, 4> ready;  // by urgency
-    for (const std::size_t index : left) {
-      const Stage& stage = stages_[index];
-      if (!is_done(stage.parent) || !is_done(stage.shadow_leaves) || !is_done(stage.model)) continue;
-      if (stage.is_determined()) {
-        ready[0].push_back(index);
-      } else if (stage.local.kind != LocalGroup::Kind::affine) {
-        ready[stage.is_leaves() && stage.owner == kNoStage ? 3 : 1].push_back(index);
-      } else if (ready[2].empty() || stages_[ready[2][0]].local.vectors.prime == stage.local.vectors.prime) {
-        ready[2].push_back(index);
-      }
-    }
-    const auto taken = std::find_if(ready.begin(), ready.end(), [](const auto& r) { return !r.empty(); });
-    const auto urgency = taken - ready.begin();
-    if (urgency == 2) layers.push_back(*taken);
-    for (const std::size_t index : *taken) {
-      done[index] = true;
-      if (urgency % 2 == 1) layers.push_back({index});
-    }
-    std::erase_if(left, is_done);
-  }
-  return layers;
 }
 
 }  // namespace permbench::layers

@@ -34,6 +34,8 @@ struct Stage {
   std::size_t shadow_leaves = kNoStage;
   // For the kind `other` above the leaves, the domain has a point for each node, from this one on.
   std::optional<Point> mirror;
+  // Where the local group has prime order: by generator, the sum of its translations. This is a homomorphism.
+  std::vector<Point> sums;
 
   std::size_t nodes() const { return point_of.size(); }
   std::size_t blocks() const { return nodes() / children; }
@@ -58,8 +60,6 @@ class Structure {
   // The group's own point at each of the first points of the domain.
   std::span<const Point> originals() const { return originals_; }
   const std::vector<Stage>& stages() const { return stages_; }
-  // The stages of each layer, from the top. Those that are determined are in none.
-  std::vector<std::vector<std::size_t>> schedule() const;
 
   // The generators on the domain, which are held only until they are taken.
   template <class P>

@@ -3,14 +3,15 @@
 #pragma once
 
 #include "algos/layers/layer.hpp"
+#include "algos/layers/schedule.hpp"
 
 namespace permbench::layers {
 
 template <class P>
 class Tower {
  public:
-  // The generators keep the structure. All that is referred to outlives the tower.
-  Tower(const Structure& structure, PermSpace<P>& space, std::vector<const P*> generators,
+  // The generators lie in the structure's group. All that is referred to outlives the tower.
+  Tower(const Structure& structure, Schedule schedule, PermSpace<P>& space, std::vector<const P*> generators,
         std::string_view kernel, Random& random);
   Tower(const Tower&) = delete;
   Tower& operator=(const Tower&) = delete;
@@ -18,8 +19,8 @@ class Tower {
   // These three throw Unsuited.
   // Adds random elements until that many in a row bring nothing new.
   void fill(std::size_t patience);
-  // Adds the generators. Only the first call does any work.
-  void add_generators();
+  // Makes a generator of each of these elements that the tower does not hold. Returns whether there was one.
+  bool include(std::span<const P* const> elements);
   // Adds the generators, and then each layer's relators.
   void close();
 
@@ -34,19 +35,20 @@ class Tower {
   // the layers do not show one.
   std::optional<std::vector<Point>> base();
 
-  Workspace<P>& workspace() { return workspace_; }
+  // By stage, whether it is leaves in a full layer that the closure would have to pass. Empty if none is.
+  std::vector<bool> needless_stages() const;
   std::uint64_t tests() const { return tests_; }
 
  private:
-  bool strips(std::size_t index, P* element);
+  bool strips(std::size_t index, std::size_t end, P* element);
+  bool passes(std::size_t end, P* element);
   bool absorb(P* element, std::size_t first);
   void pass_full_layers();
 
   Workspace<P> workspace_;
-  std::vector<std::vector<std::size_t>> schedule_;
+  Schedule schedule_;
   std::vector<std::unique_ptr<Layer<P>>> layers_;
   std::size_t open_ = 0;  // the layers from this one on are full
-  bool has_generators_ = false;
   std::uint64_t tests_ = 0;
 };
 

@@ -12,7 +12,7 @@ namespace {
 template <class P>
 class VectorLayer final : public Layer<P> {
  public:
-  VectorLayer(Workspace<P>& workspace, std::span<const std::size_t> stages)
+  VectorLayer(Workspace<P>& workspace, std::span<const std::size_t> stages, std::size_t equations)
       : workspace_(workspace), space_(workspace.space), stages_(stages.begin(), stages.end()) {
     std::size_t columns = 0;
     for (const std::size_t index : stages_) {
@@ -22,12 +22,14 @@ class VectorLayer final : public Layer<P> {
       is_central_ = is_central_ && at.blocks() == 1 && at.shadow.empty();
     }
     entries_.resize(columns);
+    most_rows_ = columns - equations;
     echelon_ = Echelon::over(prime_, columns, space_.budget());
     for (; std::uint64_t{table_size_} * prime_ <= kLargestTable; table_size_ *= prime_) ++rows_per_table_;
   }
 
   Order order() const override { return pow(Order(prime_), static_cast<unsigned>(rows_.size())); }
-  bool is_full() const override { return rows_.size() == entries_.size(); }
+  bool is_full() const override { return rows_.size() == most_rows_; }
+  bool is_whole() const override { return rows_.size() == entries_.size(); }
 
   bool reaches(P* element) override { return spans(element); }
   bool strip(P* element) override {
@@ -100,7 +102,7 @@ class VectorLayer final : public Layer<P> {
     const auto pin = [&](std::size_t place, std::size_t block) {
       if (states[place][block] != Block::untried) return false;
       const Stage& at = stage(stages_[place]);
-      const bool is_new = is_full() || adds_columns(*columns, at, block);
+      const bool is_new = is_whole() || adds_columns(*columns, at, block);
       states[place][block] = is_new ? Block::pinned : Block::dependent;
       const std::size_t span = at.width() * at.children;
       const Point point = at.point_of[block * at.children];
@@ -219,6 +221,7 @@ class VectorLayer final : public Layer<P> {
   PermSpace<P>& space_;
   std::vector<std::size_t> stages_;
   Point prime_ = 2;
+  std::size_t most_rows_ = 0;
   bool is_central_ = true;  // conjugation changes no vector
   std::unique_ptr<Echelon> echelon_;
   std::vector<const P*> rows_;
@@ -236,15 +239,16 @@ class VectorLayer final : public Layer<P> {
 }  // namespace
 
 template <class P>
-std::unique_ptr<Layer<P>> vector_layer(Workspace<P>& workspace, std::span<const std::size_t> stages) {
-  return std::make_unique<VectorLayer<P>>(workspace, stages);
+std::unique_ptr<Layer<P>> vector_layer(Workspace<P>& workspace, std::span<const std::size_t> stages,
+                                       std::size_t equations) {
+  return std::make_unique<VectorLayer<P>>(workspace, stages, equations);
 }
 
 template std::unique_ptr<Layer<std::uint8_t>> vector_layer(Workspace<std::uint8_t>&,
-                                                           std::span<const std::size_t>);
+                                                           std::span<const std::size_t>, std::size_t);
 template std::unique_ptr<Layer<std::uint16_t>> vector_layer(Workspace<std::uint16_t>&,
-                                                            std::span<const std::size_t>);
+                                                            std::span<const std::size_t>, std::size_t);
 template std::unique_ptr<Layer<std::uint32_t>> vector_layer(Workspace<std::uint32_t>&,
-                                                            std::span<const std::size_t>);
+                                                            std::span<const std::size_t>, std::size_t);
 
 }  // namespace permbench::layers

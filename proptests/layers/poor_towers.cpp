@@ -25,8 +25,8 @@ std::optional<Order> order_without_filling(const Sample& sample, std::uint64_t s
   auto structure = layers::Structure::of(group.degree, group.generators, solve, engine.budget, engine.random);
   if (!structure) return std::nullopt;
   PermSpace<std::uint16_t> space(structure->degree(), "auto", engine.budget);
-  layers::Tower<std::uint16_t> tower(*structure, space, structure->take_generators(space), "auto",
-                                     engine.random);
+  layers::Tower<std::uint16_t> tower(*structure, layers::schedule_of(*structure, {}), space,
+                                     structure->take_generators(space), "auto", engine.random);
   try {
     tower.close();
   } catch (const layers::Unsuited&) {
