@@ -6,7 +6,7 @@ Python_add_library(permbench_python MODULE WITH_SOABI)
 permbench_configure(permbench_python)
 permbench_add_folders(permbench_python bindings/python/core)
 target_compile_definitions(permbench_python PRIVATE PERMBENCH_VERSION="${PROJECT_VERSION}")
-target_link_libraries(permbench_python PRIVATE permbench pybind11::headers Threads::Threads)
+target_link_libraries(permbench_python PRIVATE permbench::permbench pybind11::headers Threads::Threads)
 # It only converts arguments, so it is built for compile time. It exports nothing but its entry point.
 target_compile_options(permbench_python PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_options(permbench_python PRIVATE LINKER:--exclude-libs,ALL)

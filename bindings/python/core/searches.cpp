@@ -30,9 +30,14 @@ Solved subgroup_for_elements(const Solved& self, py::handle objects, py::handle 
       call.run([&](const Options& options) { return question(self.group, elements, options); }));
 }
 
-Solved on_base(const Solved& self, py::handle points, py::handle settings) {
+// The new group leaves membership to the old one, whose chain is therefore built here, within the limits.
+Solved on_base(const Solved& self, py::handle objects, py::handle settings) {
+  const std::vector<Point> points = points_from(objects, "points");
   Solved rebased = self;
-  rebased.group = subgroup_for_points<with_base>(self, points, settings).group;
+  rebased.group = Call(settings).run([&](const Options& options) {
+    prepare_chain(self.group, options);
+    return with_base(self.group, points, options);
+  });
   return rebased;
 }
 

@@ -11,7 +11,8 @@ from . import _core
 from ._answers import (CameronType, Certainty, CompositionFactor, Counters, Guarantee, Presentation, Relator,
                        SiftStep, Word)
 from ._errors import InputError
-from ._options import LIMITS, OPTIONS, Limits, Options, Path, Settings, checked, path_bytes, whole_number
+from ._options import (LIMITS, OPTIONS, Limits, Options, Path, Settings, checked, path_bytes, text_of,
+                       whole_number)
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -318,7 +319,7 @@ class Group:
 
     def to_text(self, format: str = "gap", **limits: Unpack[Limits]) -> str:
         """The generators as gap, magma, sympy, meataxe or json, counted as that format counts."""
-        return self._solved.to_text(format, self._with(limits))
+        return self._solved.to_text(text_of(format), self._with(limits))
 
     def save(self, path: Path, **limits: Unpack[Limits]) -> None:
         """Saves its chain, whole or not at all, for read() and check() and for the command line."""

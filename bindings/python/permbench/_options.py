@@ -49,7 +49,7 @@ def whole_number(value: Any, least: int = 0, most: int = 2**64 - 1) -> int:
     return number
 
 
-def _text(value: Any) -> str:
+def text_of(value: Any) -> str:
     if not isinstance(value, str):
         raise TypeError(f"expected a str, not {type(value).__name__}")
     return value
@@ -71,7 +71,7 @@ def _positive(value: Any) -> float:
 
 def _size(value: Any) -> int:
     if isinstance(value, str):
-        parts = re.fullmatch(r"(\d+\.?\d*)([KMGT]?)(?:i?B)?", value, re.IGNORECASE | re.ASCII)
+        parts = re.fullmatch(r"(\d{1,20}(?:\.\d*)?)([KMGT]?)(?:i?B)?", value, re.IGNORECASE | re.ASCII)
         if not parts:
             raise InputError(f"'{value}' is not a size such as 4096, 256M or 2G")
         value = int(float(parts[1]) * 1024 ** ["", "K", "M", "G", "T"].index(parts[2].upper()))
@@ -99,15 +99,15 @@ _CHECKS: dict[str, Callable[[Any], object]] = {
     "memory": _size,
     "threads": lambda value: whole_number(value, 1, 1024),
     "seed": whole_number,
-    "kernel": _text,
+    "kernel": text_of,
     "progress": _function,
-    "algo": _text,
+    "algo": text_of,
     "error": _positive,
     "known_order": _order,
     "allow_monte_carlo": _flag,
     "scratch": _folders,
     "block": _size,
-    "tree": _text,
+    "tree": text_of,
 }
 LIMITS = Limits.__optional_keys__
 OPTIONS = Options.__optional_keys__

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from . import _core
 from ._group import Element, Group, HasGenerators
-from ._options import LIMITS, OPTIONS, Limits, Options, Path, checked, path_bytes
+from ._options import LIMITS, OPTIONS, Limits, Options, Path, checked, path_bytes, text_of
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -20,20 +20,21 @@ def read(path: Path, *more: Path, name: str = "", format: str = "", **options: U
     """
     settings = checked(options, OPTIONS)
     paths = [path_bytes(each) for each in (path, *more)]
-    solved = _core.from_files(paths, settings | {"name": str.encode(name), "format": str.encode(format)})
+    solved = _core.from_files(paths, settings | {"name": text_of(name), "format": text_of(format)})
     return Group.__new__(Group)._adopt(solved, settings)
 
 
 def parse(text: str | bytes, **options: Unpack[Options]) -> Group:
     """The group that read() would find in a file with this content, such as "Group((1,2,3), (1,2))"."""
     settings = checked(options, OPTIONS)
-    return Group.__new__(Group)._adopt(_core.from_text(text, settings), settings)
+    solved = _core.from_text(text if isinstance(text, bytes) else text_of(text), settings)
+    return Group.__new__(Group)._adopt(solved, settings)
 
 
 def family(member: str, **options: Unpack[Options]) -> Group:
     """A generated group, such as "cube:n=3". Its order is held against the family's formula."""
     settings = checked(options, OPTIONS)
-    return Group.__new__(Group)._adopt(_core.from_family(member, settings), settings)
+    return Group.__new__(Group)._adopt(_core.from_family(text_of(member), settings), settings)
 
 
 def check(path: Path, group: Iterable[Element] | HasGenerators | None = None,
