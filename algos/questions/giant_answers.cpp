@@ -32,10 +32,14 @@ std::optional<Permutation> within(GiantType type, std::vector<Point> images,
   return odd == nullptr ? std::nullopt : std::optional(*odd * element);
 }
 
+// Most points usually have the colour 0, and need no sorting.
 std::vector<Point> points_by_colour(std::span<const Point> colours) {
   std::vector<Point> points(colours.size());
-  std::iota(points.begin(), points.end(), Point{0});
-  std::ranges::stable_sort(points, {}, [colours](Point point) { return colours[point]; });
+  auto plain = points.begin();
+  auto coloured = points.begin() + std::ranges::count(colours, 0);
+  for (Point point = 0; point < colours.size(); ++point) *(colours[point] == 0 ? plain : coloured)++ = point;
+  const auto is_less = [colours](Point a, Point b) { return colours[a] < colours[b]; };
+  if (!std::is_sorted(plain, coloured, is_less)) std::stable_sort(plain, coloured, is_less);
   return points;
 }
 

@@ -30,19 +30,29 @@ Piece without_copies(LabelledFactor factor, Budget& budget) {
   return piece;
 }
 
-std::vector<LabelledFactor> factors_on(const Domain& moved, std::span<const Permutation> generators) {
+std::vector<Permutation> numbered_by(const Domain& moved, std::span<const Permutation> generators) {
   std::vector<Permutation> numbered;
   numbered.reserve(generators.size());
   for (const Permutation& generator : generators) numbered.push_back(*moved.to_numbers(generator));
+  return numbered;
+}
+
+LabelledFactor only_factor(const Domain& moved, std::vector<Permutation> numbered) {
+  LabelledFactor only{moved};
+  for (std::size_t index = 0; index < numbered.size(); ++index) {
+    if (numbered[index].is_identity()) continue;
+    only.indices.push_back(index);
+    only.generators.push_back(std::move(numbered[index]));
+  }
+  return only;
+}
+
+std::vector<LabelledFactor> factors_on(const Domain& moved, std::span<const Permutation> generators) {
+  std::vector<Permutation> numbered = numbered_by(moved, generators);
   const FactorNumbering numbering = number_factors(moved.size(), numbered);
   std::vector<LabelledFactor> factors;
   if (numbering.factors == 1) {
-    LabelledFactor& only = factors.emplace_back(LabelledFactor{moved});
-    for (std::size_t index = 0; index < numbered.size(); ++index) {
-      if (numbered[index].is_identity()) continue;
-      only.indices.push_back(index);
-      only.generators.push_back(std::move(numbered[index]));
-    }
+    factors.push_back(only_factor(moved, std::move(numbered)));
     return factors;
   }
   for (SupportFactor& factor : split_by_support(numbering, numbered)) {
@@ -55,6 +65,7 @@ std::vector<LabelledFactor> factors_on(const Domain& moved, std::span<const Perm
 
 // The symmetric group has one subgroup of index 2. The bound (n/e)^n spares most groups the factorial.
 GiantType giant_of_order(const Order& order, std::size_t degree) {
+  if (degree == 0) return GiantType::none;
   const auto points = static_cast<double>(degree);
   if (static_cast<double>(msb(order)) + 2 < points * (std::log2(points) - std::numbers::log2e))
     return GiantType::none;
@@ -118,6 +129,15 @@ std::vector<LabelledFactor> labelled_factors(std::span<const Permutation> genera
 // a piece are a base for it, with the same orbits.
 Pieces::Pieces(const Group& group, Context& context)
     : moved(Domain::support_of(group.generators().permutations)), piece_of(moved.size()) {
+  if (const GiantType giant = giant_of_order(group.order(), moved.size()); giant != GiantType::none) {
+    LabelledFactor only = only_factor(moved, numbered_by(moved, group.generators().permutations));
+    all.push_back({moved,
+                   {},
+                   {moved.size(), std::move(only.generators), group.order()},
+                   std::move(only.indices),
+                   giant});
+    return;
+  }
   for (LabelledFactor& factor : factors_on(moved, group.generators().permutations)) {
     for (Point i = 0; i < factor.support.size() && !all.empty(); ++i)
       piece_of[*moved.number(factor.support.label(i))] = static_cast<Point>(all.size());
