@@ -10,7 +10,17 @@ namespace {
 
 // Up to this many items the orbital graphs cost less than the base change, and are used from the start.
 constexpr std::size_t kFewItems = 64;
+constexpr std::size_t kMostProbes = 32;  // for a foreign child, below one node
 constexpr std::size_t kMostGuesses = 6;  // below one candidate
+
+template <class P>
+std::vector<RebasedChain<P>> chains_of(std::span<const KnownGroup* const> groups, PermSpace<P>& space,
+                                       Random& random) {
+  std::vector<RebasedChain<P>> chains;
+  chains.reserve(groups.size());
+  for (const KnownGroup* group : groups) chains.emplace_back(space, *group, random);
+  return chains;
+}
 
 }  // namespace
 
@@ -22,11 +32,9 @@ Backtrack<P>::Backtrack(std::span<const KnownGroup* const> groups, const Pattern
       right_(right),
       context_(context),
       space_(groups.front()->degree, context.options.kernel, context.budget),
-      chains_{space_, left.points.size(), {}},
+      chains_{space_, left.points.size(), chains_of(groups, space_, context.random)},
       refiners_(refiners_for(chains_, left, right)),
       path_(chains_, refiners_) {
-  chains_.each.reserve(groups.size());
-  for (const KnownGroup* group : groups) chains_.each.emplace_back(space_, *group, context.random);
   prepare(chains_.items <= kFewItems && left.permutations.empty() ? Stage::last_resort : Stage::branching);
 }
 
@@ -105,12 +113,22 @@ bool Backtrack<P>::find_symmetries_at(std::size_t level, Partition& orbits) {
   std::vector<Point> decided{at.item};
   std::vector<bool> is_decided(chains_.items);  // by leader
   is_decided[orbits.leader(at.item)] = true;
+  const std::size_t forgiven = free_failures();
+  // There the children's checksums will be needed, and cost little more than the first test of each child.
+  std::vector<Colour> checksums;
+  if (forgiven > 0 && level > 0) checksums.push_back(child_checksum(at.node, level, at.item));
+  const auto may_match = [&](Point item) {
+    if (checksums.empty()) return true;
+    checksums.push_back(child_checksum(at.node, level, item));
+    return checksums.back() == checksums.front();
+  };
   failures_ = 0;
   for (Point item = 0; item < chains_.items; ++item) {
     if (at.node.colours[item] != at.node.colours[at.item] || is_decided[orbits.leader(item)]) continue;
     guesses_left_ = kMostGuesses;
     last_guess_ = 0;
-    if (descend(at.node, level, item)) {
+    const std::size_t earlier_failures = failures_;
+    if (may_match(item) && descend(at.node, level, item)) {
       space_.hold(2 * sizeof(Point) * space_.degree(), 0);
       generators_.push_back(solution());
       symmetries_.push_back(images_);
@@ -119,16 +137,31 @@ bool Backtrack<P>::find_symmetries_at(std::size_t level, Partition& orbits) {
       failures_ = 0;
     } else {
       if (is_exhausted()) return false;
+      failures_ -= std::min(failures_ - earlier_failures, forgiven);
       decided.push_back(item);
       is_decided[orbits.leader(item)] = true;
     }
   }
   known_[level].orbit_size = orbits.class_size(at.item);
+  known_[level].children = std::move(decided);
+  std::ranges::sort(checksums);
+  known_[level].checksums = std::move(checksums);
   for (std::size_t later = level + 1; later < path_.depth(); ++later) {
     if (known_[later].after == kNone && orbits.leader(path_[later].item) == orbits.leader(at.item))
       known_[later].after = level;
   }
   return true;
+}
+
+// In an intersection of 2-transitive groups the orbital graphs say nothing at the root, and would be paid for
+// again below each of its children. A candidate that is refuted for less than that is no sign of a stall.
+template <class P>
+std::size_t Backtrack<P>::free_failures() const {
+  const auto is_doubly_transitive = [this](const RebasedChain<P>& chain) {
+    return chain.orbits(1).count() == 2 && chain.tree(0).size() == chains_.items;
+  };
+  if (chains_.each.size() == 1 || !std::ranges::all_of(chains_.each, is_doubly_transitive)) return 0;
+  return 1 + chains_.items / 64;
 }
 
 template <class P>
@@ -232,14 +265,50 @@ bool Backtrack<P>::explore(std::size_t level) {
   }
   if (candidates.size() < known.orbit_size) return false;
   const Point last = candidates[candidates.size() - known.orbit_size];
-  for (std::size_t tried = 0; tried < candidates.size() && candidates[tried] <= last; ++tried) {
+  const std::size_t spare_after = known.checksums.empty() ? 0 : std::min(chains_.items / 64, kMostProbes);
+  for (std::size_t tried = 0, probes = 0; tried < candidates.size() && candidates[tried] <= last; ++tried) {
+    if (knows_children(level) && probes++ < kMostProbes &&
+        !std::ranges::binary_search(known.checksums, child_checksum(node, level, candidates[tried])))
+      return false;
     if (descend(node, level, candidates[tried])) return true;
+    ++known_[level].misses;
     if (is_exhausted()) return false;
-    if (tried > 0 || candidates[tried] == last) continue;
-    if (at.spare && !passes(*at.spare, trial_ = node, level)) return false;
-    drop_equivalent(candidates, 1, level);
+    if (candidates[tried] == last) continue;
+    if (tried == spare_after && at.spare && !passes(*at.spare, trial_ = node, level)) return false;
+    if (tried == 0) drop_equivalent(candidates, 1, level);
   }
   return false;
+}
+
+// After the steps of the next level that are cheap.
+template <class P>
+Colour Backtrack<P>::child_checksum(const Node<P>& parent, std::size_t level, Point item) {
+  if (!chains_.reach(parent, level, item)) return 0;
+  Node<P>& child = nodes_[level + 1];
+  path_.branch(parent, level, item, child);
+  for (const auto& step : path_[level + 1].steps) {
+    if (step.refiner->stage() == Stage::last_resort && chains_.items > kFewItems) break;
+    step.refiner->refine(child, level + 1);
+  }
+  return child.checksum();
+}
+
+// A solution matches the children of the first path's node with those of another. So one child that is like
+// none of the first path's refutes its parent, and a level with no clue costs a child for each node, where it
+// would cost the whole cell. Returns whether the checksums are there; they are made once enough children have
+// failed.
+template <class P>
+bool Backtrack<P>::knows_children(std::size_t level) {
+  constexpr std::size_t kLeastCell = 4;
+  Known& known = known_[level];
+  if (!known.checksums.empty()) return true;
+  if (known.children.empty() || path_[level].cell_size < kLeastCell ||
+      known.misses < kLeastCell + known.children.size() / 16)
+    return false;
+  for (const Point child : known.children)
+    known.checksums.push_back(child_checksum(path_[level].node, level, child));
+  std::ranges::sort(known.checksums);
+  return true;
 }
 
 // The first solution also takes each item to the least point of its orbit under those symmetries of the

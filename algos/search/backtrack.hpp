@@ -28,8 +28,12 @@ class Backtrack {
 
   // What the left pattern's stabiliser K says of a level, once its search has passed that level.
   struct Known {
-    std::size_t orbit_size = 1;  // of the level's item, under the part of K that fixes the earlier items
-    std::size_t after = kNone;   // the last earlier level whose orbit holds this level's item
+    std::size_t orbit_size = 1;   // of the level's item, under the part of K that fixes the earlier items
+    std::size_t after = kNone;    // the last earlier level whose orbit holds this level's item
+    std::vector<Point> children;  // an item of the level's cell from each orbit of that part of K
+    // The sorted checksums of those children, made once `misses` has shown them to be worth it.
+    std::vector<Colour> checksums;
+    std::size_t misses = 0;
   };
 
   Node<P> root(Side side) const;
@@ -37,11 +41,14 @@ class Backtrack {
   void find_symmetries();
   bool find_symmetries_at(std::size_t level, Partition& orbits);
   bool try_transporter(std::size_t patience);
+  std::size_t free_failures() const;
   bool is_exhausted() const { return failures_ > patience_; }
 
   bool descend(const Node<P>& parent, std::size_t level, Point item);
   bool explore(std::size_t level);
   bool passes(const typename FirstPath<P>::Step& step, Node<P>& node, std::size_t level) const;
+  Colour child_checksum(const Node<P>& parent, std::size_t level, Point item);
+  bool knows_children(std::size_t level);
   void drop_equivalent(std::vector<Point>& candidates, std::size_t tried, std::size_t level) const;
   bool guess_solution(std::size_t level);
   bool match_leaf(const Node<P>& leaf);

@@ -101,7 +101,8 @@ void FirstPath<P>::refine_before_branch(Level& level) {
   for (const auto& refiner : refiners_) {
     if (refiner->stage() < Stage::branching || refiner->stage() > last_stage_) continue;
     const std::size_t most_children = refiner->stage() == Stage::branching ? kFewChildren : 1;
-    while (cells_.size_at(best_item(level.node, true)) > most_children) {
+    for (bool is_prepared = false; cells_.size_at(best_item(level.node, true)) > most_children;) {
+      if (!std::exchange(is_prepared, true) && !refiner->prepare(depth())) break;
       const std::size_t before = cell_count_;
       std::vector<Colour> colours = level.node.colours;
       apply(level, *refiner);

@@ -25,9 +25,15 @@ std::optional<Permutation> pattern_transporter(const KnownGroup& group, const Pa
 // The two have one degree.
 KnownGroup common_subgroup(const KnownGroup& first, const KnownGroup& second, Context& context);
 
+// These change only the time. Tests lower them, so that small groups take the routes of hard ones.
+struct LeastImageTuning {
+  std::size_t crowd = 48;           // candidates, beyond which symmetries are looked for; with 0, always
+  std::size_t first_width = 16384;  // candidates, beyond which later points are looked for first
+};
 // For each set, whose points are in increasing order, an element that takes it to its least image.
 std::vector<Permutation> least_image_elements(const KnownGroup& group,
-                                              std::span<const std::vector<Point>> sets, Context& context);
+                                              std::span<const std::vector<Point>> sets, Context& context,
+                                              const LeastImageTuning& tuning = {});
 
 struct StrongGenerators {
   std::vector<Point> base;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "algos/search/incidences.hpp"
+
 namespace permbench::inspection {
 namespace {
 
@@ -175,6 +177,12 @@ class OrbitalGraphs final : public Refiner<P> {
 
   Stage stage() const override { return Stage::last_resort; }
   bool is_idempotent() const override { return false; }
+  // The graphs are complete where fixing the base point splits off only that point.
+  bool prepare(std::size_t level) override {
+    return !chains_.is_whole() || std::ranges::any_of(chains_.each, [level](const RebasedChain<P>& chain) {
+      return chain.orbits(level + 1).count() > chain.orbits(level).count() + 1;
+    });
+  }
   void refine(Node<P>& node, std::size_t level) override {
     const std::size_t items = chains_.items;
     sums_.assign(items, 0);
@@ -233,6 +241,7 @@ Refiners<P> refiners_for(const Chains<P>& chains, const Pattern& left, const Pat
     refiners.push_back(std::move(cycles));
     refiners.push_back(std::move(arcs));
   }
+  if (chains.each.size() == 2) refiners.push_back(incidence_refiner(chains));
   refiners.push_back(std::make_unique<OrbitalGraphs<P>>(chains));
   return refiners;
 }

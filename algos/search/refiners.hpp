@@ -27,6 +27,9 @@ class Refiner {
   virtual ~Refiner() = default;
 
   virtual Stage stage() const = 0;
+  // From the stage `branching` on: called on the first path, once the level has its base point and before any
+  // node is refined there. Returns false if the refiner has nothing to say at that level.
+  virtual bool prepare(std::size_t /*level*/) { return true; }
   virtual void refine(Node<P>& node, std::size_t level) = 0;
   // Whether a second call at once would split nothing.
   virtual bool is_idempotent() const { return true; }

@@ -1,4 +1,7 @@
 // Each search against a list of all the group's elements. SEARCH_TEST_ROUNDS=N draws more groups.
+#include <map>
+
+#include "algos/search/problems.hpp"
 #include "proptests/search/drawn_groups.hpp"
 
 namespace permbench::search_tests {
@@ -62,6 +65,27 @@ TEST(BruteForce, SetsHaveTheirStabilisersTransportersAndLeastImages) {
   });
 }
 
+// With no room for candidates, a small group needs every device that a hard one does.
+TEST(BruteForce, LeastImagesSurviveEnlargementsAndProbes) {
+  for_listed_groups([](Drawn& drawn, const Elements& elements) {
+    if (drawn.group.order() == 1) return;
+    const Point degree = drawn.points[drawn.points.size() - 2] + 1;
+    Points set = image_of(drawn.some_points(drawn.points.size() * (1 + drawn.random.below(3)) / 4), {});
+    std::erase_if(set, [degree](Point point) { return point >= degree; });
+    SCOPED_TRACE(testing::PrintToString(set));
+    Points least = set;
+    for (const Permutation& element : elements) least = std::min(least, image_of(set, element));
+    const inspection::KnownGroup group{degree, drawn.group.generators().permutations, drawn.group.order()};
+    for (const inspection::LeastImageTuning tuning :
+         {inspection::LeastImageTuning{0, 1000}, {48, 1}, {0, 2}}) {
+      inspection::Context context(drawn.options, "least image");
+      const Permutation element = inspection::least_image_elements(group, {&set, 1}, context, tuning).front();
+      EXPECT_EQ(image_of(set, element), least) << tuning.crowd << " " << tuning.first_width;
+      EXPECT_TRUE(drawn.group.contains(element));
+    }
+  });
+}
+
 TEST(BruteForce, ElementsInAndOutOfTheGroupHaveTheirCentralisersAndConjugators) {
   for_listed_groups([](Drawn& drawn, const Elements& elements) {
     const Permutation from = drawn.random.coin() ? drawn.prime_member() : drawn.stranger(3) * drawn.member();
@@ -89,6 +113,45 @@ TEST(BruteForce, IntersectionsHoldTheCommonElements) {
     const Property is_common = [&](const Permutation& element) { return other.contains(element); };
     expect_all_with(intersection(drawn.group, other, drawn.options), drawn, elements, is_common);
     expect_all_with(intersection(other, drawn.group, drawn.options), drawn, elements, is_common);
+  });
+}
+
+// Most conjugates meet the group trivially, so they are made to share an element with it.
+TEST(BruteForce, DoublyTransitiveGroupsMeetTheirConjugates) {
+  for (const char* name : {"psl:d=2,q=13", "psl:d=2,q=16", "psl:d=2,q=19", "psl:d=3,q=3", "affine:d=3,q=2",
+                           "affine:d=1,q=31", "affine:d=2,q=4", "psu3:q=3", "mathieu:n=11"}) {
+    SCOPED_TRACE(name);
+    Drawn drawn(named(name), 3);
+    const Elements elements = all_elements(drawn.group);
+    const Group all = solve({inspection::giant_generators(GiantType::symmetric, drawn.points.size())});
+    const Group on_points = stabilizer(all, Points{0});
+    for (int round = 0; round < 6; ++round) {
+      const Permutation by = centralizer(on_points, drawn.prime_member()).random_element(drawn.random.next());
+      const Group other = drawn.conjugate_group(round == 0 ? Permutation::from_cycles({{1, 2}}) : by);
+      const std::vector<bool> common = other.contains_each(elements);
+      EXPECT_EQ(intersection(drawn.group, other, {.seed = drawn.random.next()}).order(),
+                std::ranges::count(common, true));
+    }
+  }
+}
+
+TEST(BruteForce, WordsInSmallGroupsAreShortest) {
+  for_drawn_groups({7, 12}, 1, [](Drawn& drawn) {
+    if (drawn.group.order() > 1000) return;
+    Elements elements{{}};
+    std::map<std::string, std::uint64_t> distances{{"()", 0}};
+    for (std::size_t next = 0; next < elements.size(); ++next) {
+      const std::uint64_t distance = distances[to_string(elements[next])] + 1;
+      for (const Permutation& generator : drawn.group.generators().permutations) {
+        for (const Permutation& product :
+             {elements[next] * generator, elements[next] * generator.inverse()}) {
+          if (distances.try_emplace(to_string(product), distance).second) elements.push_back(product);
+        }
+      }
+    }
+    const auto words = short_words(drawn.group, elements, drawn.options);
+    for (std::size_t i = 0; i < elements.size(); ++i)
+      ASSERT_EQ(words[i].value().length(), distances[to_string(elements[i])]) << to_string(elements[i]);
   });
 }
 

@@ -1,5 +1,8 @@
 // Groups too large to list. An answer must have its property, must hold whatever was planted, and must not
 // change when the question is conjugated and the seed changed, which gives the search another tree.
+#include "algos/questions/words/giant_words.hpp"
+#include "algos/questions/words/token_swaps.hpp"
+#include "algos/search/problems.hpp"
 #include "proptests/search/drawn_groups.hpp"
 
 namespace permbench::search_tests {
@@ -120,6 +123,33 @@ TEST(LargeGroups, ClassesOfOneCycleTypeAreToldApart) {
   EXPECT_FALSE(conjugator(drawn.group, x, x.inverse()));
 }
 
+inspection::KnownGroup from_zero(const Group& group) {
+  inspection::KnownGroup known{group.generators().degree, {}, group.order()};
+  for (const Permutation& generator : group.generators().permutations)
+    known.generators.push_back(inspection::renamed_by(generator, [](Point point) { return point - 1; }));
+  return known;
+}
+
+// With no clue below the first two or three points, these would take the cube of the degree, or more.
+TEST(LargeGroups, DoublyTransitiveGroupsMeetInQuadraticWork) {
+  for (const std::string name : {"psl:d=2,q=503", "psl:d=3,q=23", "psl:d=9,q=2", "affine:d=6,q=3"}) {
+    const inspection::KnownGroup first = from_zero(named(name + ",relabel=1"));
+    inspection::Context context({}, "intersection");
+    EXPECT_EQ(inspection::common_subgroup(first, from_zero(named(name + ",relabel=2")), context).order, 1);
+    EXPECT_LT(context.budget.steps(), 600 * first.degree * first.degree) << name;
+  }
+}
+
+// Linton's algorithm by itself holds millions of candidates for these.
+TEST(LargeGroups, LeastImagesOfDenseSetsNeedLittleMemory) {
+  for (const char* name : {"shuffle:cards=52", "psl:d=4,q=5,relabel=1", "subsets:n=30,k=2,relabel=1"}) {
+    Drawn drawn(named(name), 1);
+    const Points set = drawn.some_points(40);
+    const Points least = least_image(drawn.group, set, {.memory = 64 << 20}).image;
+    EXPECT_EQ(least_image(drawn.group, image_of(set, drawn.member()), {.seed = 2}).image, least) << name;
+  }
+}
+
 TEST(LargeGroups, AGiantOfLargeDegreeNeedsNoChain) {
   const Options little{.memory = 16 << 20};
   const Group group = solve({inspection::giant_generators(GiantType::alternating, 20'001)});
@@ -162,6 +192,71 @@ TEST(ShortWords, SpellMembersAndNothingElse) {
       EXPECT_TRUE(!words[i] || value_of(*words[i], drawn.group) == elements[i]);
     }
   });
+}
+
+Permutation value_of(const ShortWord& word, const inspection::KnownGroup& group, Budget& budget) {
+  Points images = Permutation().images(0, group.degree);
+  inspection::Alphabet(group, budget).apply(word.syllables, images);
+  return Permutation::from_images(images);
+}
+
+// A path needs a swap for each inversion, and a complete graph one for each point less one for each cycle.
+TEST(ShortWords, InTranspositionsAreShortestOnAPathAndOnACompleteGraph) {
+  constexpr Point kDegree = 30;
+  Random random(1);
+  Budget budget;
+  for (int round = 0; round < 20; ++round) {
+    Points images = Permutation().images(0, kDegree);
+    random.shuffle(images);
+    const Permutation element = Permutation::from_images(images);
+    inspection::KnownGroup path{kDegree};
+    inspection::KnownGroup complete{kDegree};
+    inspection::KnownGroup sparse{kDegree};
+    std::uint64_t inversions = 0;
+    for (Point b = 1; b < kDegree; ++b) {
+      path.generators.push_back(Permutation::from_cycles({{b - 1, b}}));
+      for (int edge = 0; edge <= round % 2; ++edge)
+        sparse.generators.push_back(Permutation::from_cycles({{static_cast<Point>(random.below(b)), b}}));
+      for (Point a = 0; a < b; ++a) {
+        complete.generators.push_back(Permutation::from_cycles({{a, b}}));
+        inversions += images[a] > images[b] ? 1 : 0;
+      }
+    }
+    const auto length_in = [&](const inspection::KnownGroup& group) {
+      const ShortWord word{inspection::TokenSwaps(group, budget).word_for(element)};
+      EXPECT_EQ(value_of(word, group, budget), element);
+      return word.length();
+    };
+    std::uint64_t swaps = 0;
+    for (const Points& cycle : element.cycles()) swaps += cycle.size() - 1;
+    EXPECT_EQ(length_in(path), inversions);
+    EXPECT_EQ(length_in(complete), swaps);
+    EXPECT_GE(length_in(sparse), swaps);
+  }
+}
+
+TEST(ShortWords, InAGiantAreProductsOfConjugatesOfOneCycle) {
+  for (const char* name : {"alternating:n=40", "alternating:n=41", "symmetric:n=40", "symmetric:n=41",
+                           "two-generators:n=40", "cycles:n=20"}) {
+    SCOPED_TRACE(name);
+    const inspection::KnownGroup group = from_zero(named(name));
+    Budget budget;
+    const inspection::Alphabet alphabet(group, budget);
+    inspection::GiantWords words(
+        alphabet, inspection::GiantWords::find_seed(alphabet, 1'000'000, budget).value(), budget);
+    Drawn drawn(solve({group.generators}), 1);
+    for (int round = 0; round < 10; ++round) {
+      const Permutation element = round % 2 == 0 ? drawn.member() : drawn.prime_member();
+      EXPECT_EQ(value_of({words.word_for(element)}, group, budget), element);
+    }
+  }
+}
+
+TEST(ShortWords, InALargeGiantNeedNoTable) {
+  Drawn drawn(named("alternating:n=200"), 1);
+  const std::vector<Permutation> elements{drawn.member()};
+  const ShortWord word = short_words(drawn.group, elements, {.memory = 64 << 20}).front().value();
+  EXPECT_LT(word.length(), 200'000U);
 }
 
 TEST(ShortWords, UndoAScrambleOfFiveMovesInFive) {
