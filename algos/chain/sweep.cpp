@@ -118,6 +118,13 @@ bool OrbitNames<P>::add(const Pool<P>& elements) {
   return joined;
 }
 
+template <class P>
+std::size_t OrbitNames<P>::count() const {
+  std::size_t orbits = 0;
+  for (std::size_t point = 0; point < space_->degree(); ++point) orbits += least_[point] == point ? 1 : 0;
+  return orbits;
+}
+
 // Union and find on `least_`, in which a parent is always the smaller point. One upward pass flattens it.
 template <class P>
 void OrbitNames<P>::join(const P* names_of_images) {

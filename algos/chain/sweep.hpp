@@ -53,6 +53,7 @@ class OrbitNames {
   // By point, the least point of its orbit.
   const P* least() const { return least_; }
   bool moves(Point point) const { return least_[point] != point || has_more_[point] != point; }
+  std::size_t count() const;
 
  private:
   void join(const P* names_of_images);
