@@ -85,7 +85,7 @@ def test_bad_questions_are_refused(permbench, tmp_path, arguments, message):
 
 
 def test_a_hopeless_search_stops_at_its_limits(permbench):
-    hard = ["psl:d=2,q=1009,relabel=1", "psl:d=2,q=1009,relabel=2"]
+    hard = ["psl:d=2,q=30011,relabel=1", "psl:d=2,q=30011,relabel=2"]
     assert permbench("intersect", *hard, "--timeout", "0.3", code=3).stdout == ""
     points = ",".join(map(str, range(1, 1000, 4)))
     assert "memory" in permbench("least-image", "psl:d=10,q=2,relabel=1", "--set", points, "--memory", "20M",
