@@ -4,6 +4,7 @@
 #include <bit>
 #include <span>
 
+#include "algos/perm/cycle_length.hpp"
 #include "algos/perm/input_elements.hpp"
 
 namespace permbench {
@@ -31,11 +32,11 @@ class JordanSearch {
     for (Point point = element[first]; point != first; point = element[point]) ++length;
     return record(length);
   }
+  // The same, given the length of that cycle.
+  bool record(std::size_t length);
   bool is_over() const { return over_; }
 
  private:
-  bool record(std::size_t length);
-
   std::size_t degree_;
   bool over_;
   std::size_t draws_ = 0;
@@ -47,7 +48,7 @@ class JordanSearch {
 template <class P>
 bool finds_jordan_element(InputElements<P>& elements, std::size_t degree) {
   for (JordanSearch search(degree); !search.is_over();) {
-    if (search.finds(elements.next(), 0)) return true;
+    if (search.record(length_of_cycle(elements.next(), 0, degree))) return true;
   }
   return false;
 }

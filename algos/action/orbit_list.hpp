@@ -62,6 +62,7 @@ class OrbitList {
             seen[image] = 1;
           }
         }
+        space_.budget().spend((end - next) * generators.size());
       }
       starts_.push_back(found);
     }
@@ -70,7 +71,6 @@ class OrbitList {
     } else {
       for (std::size_t i = 0; i < found; ++i) seen[points[i]] = 0;
     }
-    space_.budget().spend(found * generators.size());
   }
 
   PermSpace<P>& space_;

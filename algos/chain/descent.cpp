@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "algos/chain/random_filling.hpp"
+#include "algos/chain/word_filling.hpp"
 #include "algos/perm/product_replacement.hpp"
 
 namespace permbench {
@@ -55,7 +56,11 @@ template <class P>
 bool Descent<P>::add_level() {
   moving_.clear();
   for (const P* slot : slots_) {
-    if (moves_a_candidate(slot)) moving_.push_back(slot);
+    if (moves_a_candidate(slot)) {
+      moving_.push_back(slot);
+    } else if (space_.tape() != nullptr && space_.is_identity(slot)) {
+      space_.tape()->set(slot, Tape::kIdentity);  // so that the next level is made from this one's generators
+    }
   }
   if (moving_.empty()) return false;
   const std::size_t index = chain_.length();
@@ -80,32 +85,54 @@ template class Descent<std::uint8_t>;
 template class Descent<std::uint16_t>;
 template class Descent<std::uint32_t>;
 
+namespace {
+
+template <class P>
+bool fills_to(const Order& order, StabilizerChain<P>& chain, const std::vector<const P*>& elements,
+              Random& random) {
+  constexpr std::size_t kPatience = 5;
+  const auto reached = [&] { return chain.order() >= order; };
+  if (reached()) return true;
+  if (chain.prefers_words(0)) {
+    fill_from_below(chain, kPatience, std::max<std::size_t>(chain.length(), 32), random);
+    if (reached() || chain.length() <= 32) return reached();
+  }
+  ProductReplacement<P> products(chain.space(), elements, elements.size() + 1, random);
+  products.stir(3 * elements.size());
+  const auto siftee = chain.space().scratch();
+  const auto absorb = [&](std::size_t) {
+    chain.space().copy(siftee, products.next(2));
+    return chain.absorb(siftee, 0, random);
+  };
+  return sift_until(kPatience, absorb, reached);
+}
+
+}  // namespace
+
 bool reaches_order(const std::vector<std::vector<Point>>& generators, std::size_t degree, const Order& order,
-                   std::string_view kernel, Budget& budget, Random& random) {
+                   std::string_view kernel, Budget& budget, Random& random, TapedChain* taped) {
   return with_point_type(degree, [&]<class P>(P) {
     PermSpace<P> space(degree, kernel, budget);
+    if (taped != nullptr) space.record_on(&taped->tape);
     std::vector<const P*> elements;
     elements.reserve(generators.size());
     for (const auto& images : generators) {
       P* element = space.allocate();
       std::copy(images.begin(), images.end(), element);
+      if (taped != nullptr) taped->tape.set(element, static_cast<Letter>(2 * elements.size()));
       elements.push_back(element);
     }
     StabilizerChain<P> chain(space);
     for (Descent<P> descent(chain, elements, BaseRule::first_moved, random); descent.add_level();) {
     }
-    const auto reached = [&] { return chain.order() >= order; };
-    if (reached()) return true;
-
-    constexpr std::size_t kPatience = 5;
-    ProductReplacement<P> products(space, elements, elements.size() + 1, random);
-    products.stir(3 * elements.size());
-    const auto siftee = space.scratch();
-    const auto absorb = [&](std::size_t) {
-      space.copy(siftee, products.next(2));
-      return chain.absorb(siftee, 0, random);
-    };
-    return sift_until(kPatience, absorb, reached);
+    if (!fills_to(order, chain, elements, random)) return false;
+    for (std::size_t index = 0; taped != nullptr && index < chain.length(); ++index) {
+      Letters names;
+      for (const Label<P>& label : chain.level(index).generators)
+        names.push_back(taped->tape.name(label.perm));
+      taped->levels.emplace_back(chain.level(index).base, std::move(names));
+    }
+    return true;
   });
 }
 

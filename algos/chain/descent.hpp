@@ -43,9 +43,16 @@ class Descent {
   std::vector<std::size_t> open_levels_;  // those in whose orbits a point may still move
 };
 
+// A chain's base points and generators, as names on a tape.
+struct TapedChain {
+  Tape tape;
+  std::vector<std::pair<Point, Letters>> levels;
+};
+
 // Whether a chain built at random shows that `generators` make a group of at least that order. A yes is
-// certain; a no is likely. They are lists of images of the points below `degree`.
+// certain; a no is likely. They are lists of images of the points below `degree`. With `taped`, the chain is
+// written there.
 bool reaches_order(const std::vector<std::vector<Point>>& generators, std::size_t degree, const Order& order,
-                   std::string_view kernel, Budget& budget, Random& random);
+                   std::string_view kernel, Budget& budget, Random& random, TapedChain* taped = nullptr);
 
 }  // namespace permbench

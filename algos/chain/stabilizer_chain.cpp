@@ -24,10 +24,10 @@ auto StabilizerChain<P>::add_level(Point base) -> Level& {
 
 template <class P>
 void StabilizerChain<P>::replant(std::size_t index, std::span<const Label<P>> labels, Random& random,
-                                 std::size_t most_points) {
+                                 std::size_t most_points, std::size_t least_shortcuts) {
   Level& at = levels_[index];
   at.inverse_transversal.clear();
-  at.tree.plant_shallow({&at.base, 1}, labels, random, most_points);
+  at.tree.plant_shallow({&at.base, 1}, labels, random, most_points, least_shortcuts);
 }
 
 template <class P>

@@ -40,7 +40,7 @@ class StabilizerChain {
   Level& add_level(Point base);
   // Builds the level's tree anew from `labels`, which lie in its group.
   void replant(std::size_t index, std::span<const Label<P>> labels, Random& random,
-               std::size_t most_points = SchreierForest<P>::kAny);
+               std::size_t most_points = SchreierForest<P>::kAny, std::size_t least_shortcuts = 0);
   // For a verifier, which for a time needs a subgroup that lies between two levels.
   void insert_level(std::size_t index, Level level);
   Level take_level(std::size_t index);

@@ -53,7 +53,18 @@ template <class P>
 
 template <class P>
 PERMBENCH_LOOP void unrolled_product(P* out, const P* a, const P* b, std::size_t n) {
-  for (std::size_t i = 0; i < n; i += 8) {
+  std::size_t i = 0;
+  // Past the second-level cache, the loads are asked for well ahead.
+  if (constexpr std::size_t kAhead = 64; sizeof(P) == 4 && n > 200'000) {
+    for (; i + kAhead + 8 <= n; i += 8) {
+#pragma GCC unroll 8
+      for (std::size_t k = 0; k < 8; ++k) {
+        __builtin_prefetch(b + a[i + k + kAhead]);
+        out[i + k] = b[a[i + k]];
+      }
+    }
+  }
+  for (; i < n; i += 8) {
     if constexpr (sizeof(P) == 2) {
       // Eight of these fill a vector register, which takes one store.
       std::array<P, 8> images{};
@@ -65,6 +76,23 @@ PERMBENCH_LOOP void unrolled_product(P* out, const P* a, const P* b, std::size_t
         for (std::size_t k = 0; k < 4; ++k) out[i + half + k] = b[points[k]];
       }
     }
+  }
+}
+
+// Whether a permutation is too large for the first-level cache, and two of them fit in the second.
+template <class P>
+constexpr bool repays_warming(std::size_t n) {
+  return n * sizeof(P) > (32 << 10) && n * sizeof(P) <= (1280 << 10);
+}
+
+// The product, which meanwhile draws the word's next letter into the second-level cache.
+template <class P>
+PERMBENCH_LOOP void warming_product(P* out, const P* a, const P* b, const P* next, std::size_t n) {
+  constexpr std::size_t kLine = kVectorBytes / sizeof(P);
+  for (std::size_t i = 0; i < n; i += kLine) {
+    __builtin_prefetch(next + i, 0, 2);
+#pragma GCC unroll 32
+    for (std::size_t k = 0; k < kLine; ++k) out[i + k] = b[a[i + k]];
   }
 }
 

@@ -14,6 +14,7 @@
 
 #include "algos/base/budget.hpp"
 #include "algos/perm/kernels.hpp"
+#include "algos/perm/perm_block.hpp"
 #include "algos/perm/tape.hpp"
 #include "permbench/permutation.hpp"
 
@@ -170,22 +171,18 @@ class PermSpace {
     tape_->set(out, tape_->product(tape_->name(a) ^ inverted, tape_->name(b)));
   }
 
-  // Blocks double up to 256 KiB, so that a tiny group costs one small allocation.
   void add_block(std::size_t length) {
-    const std::size_t wanted = std::clamp<std::size_t>(bytes_, 4096, 256 << 10) / sizeof(P);
-    const std::size_t entries = std::max<std::size_t>(wanted / length, 1) * length;
-    hold(entries * sizeof(P), 0);
-    std::size_t bytes = entries * sizeof(P) + kVectorBytes;
-    void* start = blocks_.emplace_back(std::make_unique_for_overwrite<P[]>(bytes / sizeof(P))).get();
-    next_ = static_cast<P*>(std::align(kVectorBytes, entries * sizeof(P), start, bytes));
-    room_ = entries;
+    const std::size_t bytes = next_block_bytes(length * sizeof(P), bytes_, budget_);
+    hold(bytes, 0);
+    next_ = static_cast<P*>(blocks_.emplace_back(bytes).start());
+    room_ = bytes / sizeof(P);
   }
 
   std::size_t degree_;
   Kernels<P> kernels_;
   Budget& budget_;
   Tape* tape_ = nullptr;
-  std::vector<std::unique_ptr<P[]>> blocks_;
+  std::vector<PermBlock> blocks_;
   P* next_ = nullptr;
   std::size_t room_ = 0;
   P* recycled_ = nullptr;

@@ -1,12 +1,21 @@
 #include "algos/proof/normal_steps.hpp"
 
+#include "algos/perm/cycle_length.hpp"
+
 namespace permbench {
 
 template <class P>
-void NormalSteps<P>::find_fixed_points() {
-  fixed_.assign(whole().points().begin(), whole().points().end());
-  if (index_ + 1 == chain_.length()) return;
-  for (const Label<P>& label : chain_.level(index_ + 1).generators) {
+std::span<const Label<P>> NormalSteps<P>::generators_of(std::size_t index) const {
+  if (index >= chain_.length()) return {};
+  return chain_.level(index).generators;
+}
+
+// Among the basic orbit of one level, those that the group of another fixes.
+template <class P>
+void NormalSteps<P>::find_fixed_points(std::size_t among, std::size_t by) {
+  const auto orbit = chain_.level(among).tree.points();
+  fixed_.assign(orbit.begin(), orbit.end());
+  for (const Label<P>& label : generators_of(by)) {
     space_.budget().spend(fixed_.size());
     std::erase_if(fixed_, [&](Point point) { return label.perm[point] != point; });
   }
@@ -16,10 +25,10 @@ template <class P>
 void NormalSteps<P>::insert_level() {
   if (!spare_) spare_ = {0, {}, SchreierForest<P>(space_), {}};
   spare_->base = chain_.level(index_).base;
-  spare_->generators.clear();
-  if (index_ + 1 < chain_.length()) spare_->generators = chain_.level(index_ + 1).generators;
-  restore();
-  chain_.replant(index_ + 1, {}, random_);
+  spare_->generators.assign(generators_of(place_).begin(), generators_of(place_).end());
+  steps_.clear();
+  chain_.insert_level(place_, std::move(*spare_));
+  chain_.replant(place_, {}, random_);
 }
 
 // A subgroup that is not subnormal would end the steps early, so commutators are preferred.
@@ -53,19 +62,21 @@ bool NormalSteps<P>::may_normalise(Point point) {
   return true;
 }
 
-// If u normalises A it permutes A's orbits, and if it has a cycle of m of them through α's, and u^m lies in
-// A, then it multiplies both the order and the orbit by m.
+// If u, the word in hand, normalises A it permutes A's orbits, and if it has a cycle of m of them through
+// α's, and u^m lies in A, then it multiplies both the order and the orbit by m.
 template <class P>
-bool NormalSteps<P>::adjoin(Point point) {
-  word_.clear();
-  whole().append_from_root(word_, point);
+bool NormalSteps<P>::adjoin() {
   const auto step = Label<P>::of_word(space_, word_);
   std::size_t exponent = 1;
-  for (; !block().reaches(point); point = step.perm[point]) ++exponent;
+  if (steps_.empty()) {
+    exponent = length_of_cycle(step.perm, chain_.level(index_).base, space_.degree());
+  } else {
+    for (Point point = base_image(); !block().reaches(point); point = step.perm[point]) ++exponent;
+  }
   const auto step_power = power(space_, step.perm, exponent);
 
-  auto& generators = chain_.level(index_ + 1).generators;
-  words_.start(index_ + 1);
+  auto& generators = chain_.level(place_).generators;
+  words_.start(place_);
   for (const Label<P>& label : generators) {
     word_ = {step.perm, label.perm, step.inverse};
     if (!words_.test(word_)) return false;
@@ -73,7 +84,134 @@ bool NormalSteps<P>::adjoin(Point point) {
   word_.assign(1, step_power);
   if (!words_.test(word_) || !words_.finish()) return false;
   generators.push_back(step);
-  chain_.replant(index_ + 1, generators, random_, exponent * block().size());
+  steps_.push_back(step);
+  chain_.level(place_).tree.extend_cyclically(step, exponent * block().size());
+  return true;
+}
+
+template <class P>
+bool NormalSteps<P>::take_steps() {
+  constexpr std::size_t kPatience = 6;
+  for (std::size_t refused = 0; block().size() < fixed_.size() && refused < kPatience;) {
+    const Point point = draw_candidate();
+    if (!may_normalise(point)) {
+      ++refused;
+      continue;
+    }
+    word_.clear();
+    whole().append_from_root(word_, point);
+    // Times an element of H it does as well. The more base points it then fixes, the shorter are later sifts.
+    if (chain_.prefers_words(place_)) chain_.sift_word(word_, place_ + 1);
+    if (!adjoin()) return false;
+  }
+  return true;
+}
+
+// Whether the group K of the level after the next fixes all of H's basic orbit, and so is the kernel of that
+// action, and fixes many points of the level's own. Leaves the points of H's orbit that K fixes otherwise.
+template <class P>
+bool NormalSteps<P>::has_regular_quotient() {
+  find_fixed_points(index_ + 1, index_ + 2);
+  if (fixed_.size() < chain_.level(index_ + 1).tree.size()) return false;
+  find_fixed_points(index_, index_ + 2);
+  return true;
+}
+
+// Where the stabiliser of β in H fixes another point γ of its orbit, β^h ↦ γ^h commutes with H. This is the
+// member of H, if any, that undoes it on the base. In an affine group it is a scalar, whose commutators are
+// translations.
+template <class P>
+std::optional<Label<P>> NormalSteps<P>::find_scalar() {
+  const SchreierForest<P>& orbit = chain_.level(index_ + 1).tree;
+  const Point other = fixed_[1 + random_.below(fixed_.size() - 1)];
+  word_.clear();
+  for (std::size_t index = index_ + 1; index < chain_.length(); ++index) {
+    const auto& level = chain_.level(index);
+    if (!orbit.reaches(level.base)) return std::nullopt;
+    Word<P> path;
+    orbit.append_from_root(path, level.base);
+    const Point image = trace<P>(word_, trace<P>(path, other));
+    if (!level.tree.reaches(image)) return std::nullopt;
+    level.tree.append_to_root(word_, image);
+  }
+  return Label<P>::of_word(space_, word_);
+}
+
+// For a regular quotient H/K, one generator is enough if it has a single cycle on H's basic orbit.
+template <class P>
+std::span<const Label<P>> NormalSteps<P>::generators_modulo_kernel() const {
+  const auto& level = chain_.level(index_ + 1);
+  for (const Label<P>& label : level.generators) {
+    if (length_of_cycle(label.perm, level.base, space_.degree()) == level.tree.size()) return {&label, 1};
+  }
+  return level.generators;
+}
+
+// The candidates are commutators of `partners` with elements that take α to a point that K fixes, and then
+// their conjugates under `generators`, which with K generate H. They are guesses, so a failure says nothing
+// about the level.
+template <class P>
+bool NormalSteps<P>::take_translations(std::span<const Label<P>> partners,
+                                       std::span<const Label<P>> generators) {
+  constexpr std::size_t kPatience = 6;
+  const auto conjugate = [this](const Label<P>& step, const Label<P>& by) {
+    word_ = {by.inverse, step.perm, by.perm};
+  };
+  std::size_t closed = 0;
+  for (std::size_t refused = 0; block().size() < fixed_.size() && refused < kPatience;) {
+    const Point point = fixed_[random_.below(fixed_.size())];
+    const Label<P>& other = partners[refused % partners.size()];
+    word_.clear();
+    whole().append_to_root(word_, point);
+    word_.push_back(other.inverse);
+    whole().append_from_root(word_, point);
+    word_.push_back(other.perm);
+    if (block().reaches(base_image())) {
+      ++refused;
+      continue;
+    }
+    if (!adjoin()) return false;
+    for (; closed < steps_.size(); ++closed) {
+      for (const Label<P>& generator : generators) {
+        conjugate(steps_[closed], generator);
+        if (!block().reaches(base_image()) && !adjoin()) return false;
+      }
+    }
+  }
+  words_.start(place_);
+  for (const Label<P>& step : steps_) {
+    for (const Label<P>& generator : generators) {
+      conjugate(step, generator);
+      if (!words_.test(word_)) return false;
+    }
+  }
+  return words_.finish();
+}
+
+// On success, A is left as the next level.
+template <class P>
+bool NormalSteps<P>::find_translations() {
+  if (whole().size() < kPointsThatRepayTranslations || generators_of(index_ + 1).empty()) return false;
+  const bool regular = has_regular_quotient();
+  if (fixed_.size() < kPointsThatRepayTranslations) return false;
+  const auto generators = regular ? generators_modulo_kernel() : generators_of(index_ + 1);
+  std::optional<Label<P>> scalar;
+  if (regular) {
+    place_ = index_ + 2;
+  } else {
+    scalar = find_scalar();
+    if (!scalar) return false;
+    place_ = chain_.length();
+    find_fixed_points(index_, place_);
+  }
+  insert_level();
+  const bool taken =
+      take_translations(scalar ? std::span<const Label<P>>(&*scalar, 1) : generators, generators);
+  spare_ = chain_.take_level(place_);
+  if (!taken) return false;
+  spare_->generators = chain_.level(index_ + 1).generators;
+  spare_->generators.insert(spare_->generators.end(), steps_.begin(), steps_.end());
+  restore();
   return true;
 }
 
@@ -82,8 +220,14 @@ template <class P>
 bool NormalSteps<P>::find_blocks() {
   if (blocks_.empty()) space_.hold(space_.degree() * sizeof(P), space_.degree());
   blocks_.resize(space_.degree());
+  const auto first_block = chain_.level(index_ + 1).tree.points();
+  if (first_block.size() == whole().size()) {
+    names_.assign(1, first_block.front());
+    std::fill(blocks_.begin(), blocks_.end(), static_cast<P>(first_block.front()));
+    return true;
+  }
   std::vector<bool> placed(space_.degree());
-  std::vector<Point> listed(block().points().begin(), block().points().end());
+  std::vector<Point> listed(first_block.begin(), first_block.end());
   listed.reserve(whole().size());
   for (const Point point : listed) {
     placed[point] = true;
@@ -104,31 +248,26 @@ bool NormalSteps<P>::find_blocks() {
         blocks_[image] = first;
         listed.push_back(image);
       }
+      space_.budget().spend(size);
     }
   }
-  space_.budget().spend(listed.size() * chain_.level(index_).generators.size());
   return true;
 }
 
 template <class P>
 auto NormalSteps<P>::run(std::size_t index) -> Outcome {
   constexpr std::size_t kLeastFixedPoints = 6;
-  constexpr std::size_t kPatience = 6;
   index_ = index;
+  place_ = index + 1;
   if (whole().size() < kLeastFixedPoints) return Outcome::no_blocks;
-  find_fixed_points();
-  if (fixed_.size() < kLeastFixedPoints) return Outcome::no_blocks;
-
-  insert_level();
-  for (std::size_t refused = 0; block().size() < fixed_.size() && refused < kPatience;) {
-    const Point point = draw_candidate();
-    if (!may_normalise(point)) {
-      ++refused;
-    } else if (!adjoin(point)) {
-      return Outcome::failed;
-    }
+  find_fixed_points(index, index + 1);
+  if (fixed_.size() >= kLeastFixedPoints) {
+    insert_level();
+    if (!take_steps()) return Outcome::failed;
+  } else if (!find_translations()) {
+    return Outcome::no_blocks;
   }
-  if (block().size() > 1 && find_blocks()) return Outcome::blocks;
+  if (!steps_.empty() && find_blocks()) return Outcome::blocks;
   withdraw();
   return Outcome::no_blocks;
 }

@@ -2,8 +2,20 @@
 
 #include "algos/action/partition.hpp"
 #include "algos/chain/descent.hpp"
+#include "algos/record/recording.hpp"
 
 namespace permbench {
+namespace {
+
+// Of every `stride`-th array.
+template <class P>
+cert::Elements names_of(std::span<const P* const> arrays, const Tape& tape, std::size_t stride = 1) {
+  cert::Elements elements;
+  for (std::size_t i = 0; i < arrays.size(); i += stride) elements.push_back({tape.name(arrays[i])});
+  return elements;
+}
+
+}  // namespace
 
 template <class P>
 Verifier<P>::Verifier(StabilizerChain<P>& chain, std::string_view kernel, unsigned threads, Random& random)
@@ -35,6 +47,7 @@ std::span<const Point> Verifier<P>::orbit() const {
 template <class P>
 std::uint64_t Verifier<P>::plan(std::size_t index) {
   index_ = index;
+  witnesses_ = {};
   outcome_ = steps_.run(index);
   if (outcome_ == Outcome::failed) {
     steps_.withdraw();
@@ -70,16 +83,26 @@ std::uint64_t Verifier<P>::planned_letters() const {
   return planned_tests_ * (std::bit_width(suborbits_.size()) + msb(lower_order_) / 2 + 2);
 }
 
-// The next base point is made a root, because the chain has its stabiliser.
+// The point or block of H's base point β, if it is in Δ and its stabiliser can be read off the chain.
+template <class P>
+std::optional<Point> Verifier<P>::next_root() const {
+  const std::size_t next = index_ + (blocks_ == nullptr ? 1 : 2);
+  if (next >= chain_.length()) return std::nullopt;
+  const Point base = chain_.level(next).base;
+  if (!chain_.level(index_).tree.reaches(base)) return std::nullopt;
+  if (blocks_ == nullptr) return base;
+  for (const Label<P>& step : steps_.steps()) {
+    if (step.perm[base] != base) return std::nullopt;
+  }
+  return blocks_[base];
+}
+
 template <class P>
 void Verifier<P>::find_suborbits() {
-  const auto& level = chain_.level(index_);
   std::vector<Point> roots;
   roots.reserve(orbit().size() + 2);
-  roots.push_back(level.base);
-  if (index_ + 1 < chain_.length() && level.tree.reaches(chain_.level(index_ + 1).base)) {
-    roots.push_back(chain_.level(index_ + 1).base);
-  }
+  roots.push_back(chain_.level(index_).base);
+  if (const auto next = next_root()) roots.push_back(*next);
   roots.insert(roots.end(), orbit().begin(), orbit().end());
   suborbits_.act_on_blocks(blocks_);
   suborbits_.plant_shallow(roots, labels_of(index_ + 1), random_, orbit().size());
@@ -99,22 +122,80 @@ void Verifier<P>::choose_movers() {
   if (!std::is_sorted(by_length.begin(), by_length.end(), shorter))
     std::sort(by_length.begin(), by_length.end(), shorter);
 
-  movers_.clear();
-  std::vector<Point> chosen;
+  struct Candidate {
+    Point suborbit;
+    Scratch mover;
+    std::vector<std::pair<Point, Point>> joins;  // enough pairs of suborbits to join all that it does
+  };
+  std::vector<Candidate> candidates;
   Partition joined(by_length.size());
   for (const Point suborbit : by_length) {
     if (joined.leader(suborbit) == joined.leader(0)) continue;
-    const Point root = suborbits_.tree(suborbit).front();
+    Candidate& candidate = candidates.emplace_back(Candidate{suborbit, Scratch(space_), {}});
     word_.clear();
-    chain_.level(index_).tree.append_from_root(word_, root);
-    const auto mover = Label<P>::of_word(space_, word_);
+    chain_.level(index_).tree.append_from_root(word_, suborbits_.tree(suborbit).front());
+    multiply_out<P>(space_, candidate.mover, word_);
+    Partition own(by_length.size());
     const auto points = suborbits_.points();
-    for (std::size_t i = 0; i < points.size() && joined.classes() > 1; ++i)
-      joined.merge(numbers_[points[i]], numbers_[suborbits_.image(points[i], mover.perm)]);
-    movers_.push_back({root, mover, {}, {}});
-    chosen.push_back(suborbit);
+    for (std::size_t i = 0; i < points.size() && own.classes() > 1; ++i) {
+      const Point from = numbers_[points[i]];
+      const Point to = numbers_[suborbits_.image(points[i], candidate.mover)];
+      if (!own.merge(from, to)) continue;
+      candidate.joins.emplace_back(from, to);
+      joined.merge(from, to);
+    }
+    space_.budget().poll();
   }
-  for (std::size_t i = 0; i < chosen.size(); ++i) movers_[i].stabilizer = stabilizer_of(chosen[i]);
+  // One that only fills a block is often made needless by a later one.
+  for (std::size_t needless = 0; needless + 1 < candidates.size();) {
+    Partition without(by_length.size());
+    for (const Candidate& other : candidates) {
+      if (&other == &candidates[needless]) continue;
+      for (const auto& [from, to] : other.joins) without.merge(from, to);
+    }
+    if (without.classes() > 1) {
+      ++needless;
+    } else {
+      candidates.erase(candidates.begin() + static_cast<std::ptrdiff_t>(needless));
+    }
+  }
+  movers_.clear();
+  for (const Candidate& candidate : candidates) {
+    const auto mover = Label<P>::of(space_, candidate.mover);
+    movers_.push_back(
+        {suborbits_.tree(candidate.suborbit).front(), mover, stabilizer_of(candidate.suborbit), {}});
+  }
+}
+
+// The stabiliser of β in H is the next level's group. The normal steps fix β, so with them it makes the
+// stabiliser of β in A. That of β's block has besides, for each point to which H takes β there, an element
+// that does so.
+template <class P>
+auto Verifier<P>::stabilizer_of_next_root() -> Stabilizer {
+  const std::size_t next = index_ + (blocks_ == nullptr ? 1 : 2);
+  Stabilizer stabilizer;
+  for (const Label<P>& label : labels_of(next + 1)) stabilizer.generators.push_back(label.perm);
+  if (blocks_ == nullptr) return stabilizer;
+  const std::size_t known = stabilizer.generators.size();
+  for (const Label<P>& step : steps_.steps()) stabilizer.generators.push_back(step.perm);
+  const auto& level = chain_.level(next);
+  std::vector<const P*> within;
+  std::vector<bool> reached(space_.degree());
+  reached[level.base] = true;
+  for (const Point point : level.tree.points()) {
+    if (blocks_[point] != blocks_[level.base] || reached[point]) continue;
+    word_.clear();
+    level.tree.append_from_root(word_, point);
+    multiply_out<P>(space_, stabilizer.owned.emplace_back(space_), word_);
+    within.push_back(stabilizer.owned.back());
+    orbits_.find(within, std::span(&level.base, 1));
+    for (const P image : orbits_.points()) reached[image] = true;
+  }
+  stabilizer.generators.insert(stabilizer.generators.end(), within.begin(), within.end());
+  if (const Tape* tape = space_.tape())
+    witnesses_.stabilizers.push_back(
+        {level.base, names_of<P>(std::span(stabilizer.generators).subspan(known), *tape), {}});
+  return stabilizer;
 }
 
 // Random elements generate the whole stabiliser once their group's order reaches |H| / |suborbit|.
@@ -123,10 +204,7 @@ auto Verifier<P>::stabilizer_of(std::size_t suborbit) -> Stabilizer {
   const auto points = suborbits_.tree(suborbit);
   Stabilizer stabilizer;
   if (points.size() == 1) return {lower_generators_, {}};
-  if (points.front() == chain_.level(index_ + 1).base) {
-    for (const Label<P>& label : labels_of(index_ + 2)) stabilizer.generators.push_back(label.perm);
-    return stabilizer;
-  }
+  if (points.front() == next_root()) return stabilizer_of_next_root();
   const Order order = lower_order_ / points.size();
   if (order == 1) return stabilizer;
   std::vector<std::vector<Point>> restricted;
@@ -136,11 +214,29 @@ auto Verifier<P>::stabilizer_of(std::size_t suborbit) -> Stabilizer {
           stabilizer.owned.emplace_back(random_stabilizer_element(points.front(), restricted.size() >= 3)));
       restricted.push_back(on_faithful_points(stabilizer.generators.back()));
     }
-    if (reaches_order(restricted, faithful_points_.size(), order, kernel_, space_.budget(), random_)) {
+    if (generate(stabilizer, points.front(), order, restricted)) {
       usual_generators_ = wanted - (wanted + 3) / 4;
       return stabilizer;
     }
   }
+}
+
+template <class P>
+bool Verifier<P>::generate(const Stabilizer& stabilizer, Point root, const Order& order,
+                           const std::vector<std::vector<Point>>& restricted) {
+  const Tape* tape = space_.tape();
+  TapedChain taped{{restricted.size(), space_.budget()}, {}};
+  if (!reaches_order(restricted, faithful_points_.size(), order, kernel_, space_.budget(), random_,
+                     tape == nullptr ? nullptr : &taped)) {
+    return false;
+  }
+  if (tape == nullptr) return true;
+  std::vector<cert::BoundLevel> levels;
+  for (auto& [base, generators] : taped.levels)
+    levels.push_back({faithful_points_[base], std::move(generators)});
+  witnesses_.stabilizers.push_back(
+      {root, names_of<P>(stabilizer.generators, *tape), cert::finish_bound(std::move(levels), taped.tape)});
+  return true;
 }
 
 // A few steps of a walk usually do as well as a uniform element, at a fraction of the cost.
@@ -313,7 +409,23 @@ void Verifier<P>::replant() {
   labels.reserve(movers_.size() + lower.size());
   for (const Mover& mover : movers_) labels.push_back(mover.label);
   labels.insert(labels.end(), lower.begin(), lower.end());
-  chain_.replant(index_, labels, random_, chain_.level(index_).tree.size());
+  chain_.replant(index_, labels, random_, chain_.level(index_).tree.size(), shortcuts_repaid(chain_, index_));
+}
+
+template <class P>
+void Verifier<P>::note_witnesses() {
+  const Tape& tape = *space_.tape();
+  const auto& level = chain_.level(index_);
+  witnesses_.base = level.base;
+  witnesses_.generators = cert::elements_of(level.generators, tape);
+  if (blocks_ != nullptr) {
+    witnesses_.levels_skipped = static_cast<std::uint32_t>(steps_.levels_skipped());
+    witnesses_.normal_steps = cert::elements_of(steps_.steps(), tape);
+  }
+  if (movers_.empty()) return;
+  for (const Mover& mover : movers_) witnesses_.movers.push_back({tape.name(mover.label.perm)});
+  witnesses_.labels = names_of<P>(level.tree.letters(), tape, 2);
+  witnesses_.suborbit_labels = names_of<P>(suborbits_.letters(), tape, 2);
 }
 
 template <class P>
@@ -325,6 +437,7 @@ bool Verifier<P>::run(P* witness) {
     complete = test_all();
   }
   if (!complete) words_.take_failure(witness);
+  if (complete && space_.tape() != nullptr) note_witnesses();
   if (outcome_ != Outcome::no_blocks) {
     if (!complete) chain_.strip(witness, index_ + 1);
     steps_.withdraw();

@@ -6,11 +6,13 @@
 // the stabiliser of α in G is H. After normal steps, read their group A for H, and blocks for points.
 #pragma once
 
+#include <optional>
 #include <string_view>
 
 #include "algos/action/orbit_list.hpp"
 #include "algos/proof/normal_steps.hpp"
 #include "algos/proof/word_tests.hpp"
+#include "algos/record/steps.hpp"
 
 namespace permbench {
 
@@ -28,6 +30,8 @@ class Verifier {
   // and lies outside H.
   bool run(P* witness);
 
+  // The witnesses of a level that has just passed, if the space has a tape.
+  cert::VerifyLevel take_witnesses() { return std::move(witnesses_); }
   std::uint64_t tests() const { return words_.tests(); }
 
  private:
@@ -51,7 +55,11 @@ class Verifier {
   std::span<const Point> orbit() const;
   void find_suborbits();
   void choose_movers();
+  std::optional<Point> next_root() const;
   Stabilizer stabilizer_of(std::size_t suborbit);
+  Stabilizer stabilizer_of_next_root();
+  bool generate(const Stabilizer& stabilizer, Point root, const Order& order,
+                const std::vector<std::vector<Point>>& restricted);
   Scratch random_stabilizer_element(Point root, bool uniform);
   std::vector<Point> on_faithful_points(const P* element);
   void choose_test_points();
@@ -64,6 +72,7 @@ class Verifier {
   bool test_edges(const Mover& mover);
   void replant();
   bool test_all();
+  void note_witnesses();
 
   StabilizerChain<P>& chain_;
   PermSpace<P>& space_;
@@ -88,6 +97,7 @@ class Verifier {
   std::vector<Point> faithful_points_;  // an H-invariant set that holds H's base; filled when first needed
   std::vector<P> test_points_;          // empty for all
   std::size_t planned_tests_ = 0;
+  cert::VerifyLevel witnesses_;
 };
 
 }  // namespace permbench

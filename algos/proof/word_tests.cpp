@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "algos/base/parallel.hpp"
+#include "algos/perm/kernels_loops.hpp"
 
 namespace permbench {
 
@@ -42,21 +43,26 @@ bool WordTests<P>::test(Word<P>& word) {
   starts_.push_back(letters_.size());
   // A batch is bounded in memory, and in the time between two looks at the clock.
   constexpr std::size_t kBatchLetters = std::size_t{1} << 14;
-  constexpr std::size_t kBatchSteps = std::size_t{1} << 29;
+  constexpr std::size_t kBatchSteps = std::size_t{1} << 26;
   const std::size_t steps = letters_.size() * (points_.empty() ? space_.degree() : points_.size());
   return (letters_.size() < kBatchLetters && steps < kBatchSteps) || finish();
 }
 
 template <class P>
-bool WordTests<P>::fixes_points(std::span<const P* const> word, P* buffer) const {
+bool WordTests<P>::fixes_points(std::span<const P* const> word, P* buffer, bool polls) const {
   if (points_.empty()) {
     const Kernels<P>& kernels = space_.kernels();
+    const std::size_t degree = space_.degree();
     const P* product = word.front();
-    for (const P* letter : word.subspan(1)) {
-      kernels.product(buffer, product, letter, space_.degree());
-      product = buffer;
+    for (std::size_t i = 1; i < word.size(); ++i, product = buffer) {
+      if (polls) space_.budget().poll();
+      if (loops::repays_warming<P>(degree)) {
+        loops::warming_product(buffer, product, word[i], word[std::min(i + 1, word.size() - 1)], degree);
+      } else {
+        kernels.product(buffer, product, word[i], degree);
+      }
     }
-    return kernels.is_identity(product, space_.degree());
+    return kernels.is_identity(product, degree);
   }
   const std::size_t count = points_.size();
   const P* images = points_.data();
@@ -82,9 +88,11 @@ bool WordTests<P>::finish() {
   std::vector<std::vector<P>> other_buffers(workers - 1);
   for (auto& other : other_buffers)
     other.assign(space_.identity(), space_.identity() + padded<P>(space_.degree()));
+  constexpr std::size_t kLongProduct = 1 << 20;  // then even one word is too long to wait for
   std::vector<std::uint8_t> passed(words);
   in_parallel(words, workers, [&](std::size_t index, unsigned worker) {
-    passed[index] = fixes_points(word(index), worker == 0 ? &buffer[0] : other_buffers[worker - 1].data());
+    passed[index] = fixes_points(word(index), worker == 0 ? &buffer[0] : other_buffers[worker - 1].data(),
+                                 worker == 0 && space_.degree() >= kLongProduct);
   });
   const auto failed = static_cast<std::size_t>(std::find(passed.begin(), passed.end(), 0) - passed.begin());
   if (failed < words) multiply_out<P>(space_, failure_, word(failed));

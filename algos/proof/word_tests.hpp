@@ -11,6 +11,14 @@
 
 namespace permbench {
 
+// Every test of the levels above takes a path in a level's tree, so at a high degree they repay a shallower
+// one.
+template <class P>
+std::size_t shortcuts_repaid(const StabilizerChain<P>& chain, std::size_t index) {
+  const bool repaid = index >= 3 && chain.level(index).tree.size() > 4096 && chain.prefers_words(0);
+  return repaid ? std::min<std::size_t>(index, 6) : 0;
+}
+
 template <class P>
 class WordTests {
  public:
@@ -35,7 +43,7 @@ class WordTests {
   void take_failure(P* out) const { space_.copy(out, failure_); }
 
  private:
-  bool fixes_points(std::span<const P* const> word, P* buffer) const;
+  bool fixes_points(std::span<const P* const> word, P* buffer, bool polls) const;
 
   StabilizerChain<P>& chain_;
   PermSpace<P>& space_;

@@ -118,6 +118,7 @@ struct RootStabilizer {
 struct VerifyLevel {
   Point base = 0;
   Elements generators;       // of the whole level's group
+  std::uint32_t levels_skipped = 0;  // the normal steps start that far below the next level
   Elements normal_steps;     // each normalises the group so far
   Elements movers;           // with A they generate the level's group
   Elements labels;           // of the level's tree: made from A's generators and the movers
@@ -127,8 +128,8 @@ struct VerifyLevel {
   std::vector<RootStabilizer> stabilizers;
 
   static auto fields(auto& self) {
-    return std::tie(self.base, self.generators, self.normal_steps, self.movers, self.labels,
-                    self.suborbit_labels, self.stabilizers);
+    return std::tie(self.base, self.generators, self.levels_skipped, self.normal_steps, self.movers,
+                    self.labels, self.suborbit_labels, self.stabilizers);
   }
 };
 
@@ -149,10 +150,35 @@ struct GiantOrbitsStep {
   static auto fields(auto& self) { return std::tie(self.giants, self.separators); }
 };
 
+struct WordSuborbit {
+  Elements representative;           // a word that takes the base point to the suborbit's root
+  std::vector<Elements> stabilizer;  // words that generate the root's stabiliser
+
+  static auto fields(auto& self) { return std::tie(self.representative, self.stabilizer); }
+};
+
+// A group A that is small enough to list is the stabiliser of β = α^u in H = ⟨A, v⟩, and H is the stabiliser
+// of α in the transitive group ⟨H, u⟩. The words have no letters but those generators.
+struct TwoMoversStep {
+  static constexpr std::string_view kName = "two-movers";
+  Elements generators;                        // of A
+  Element lower_mover;                        // v
+  Element mover;                              // u
+  Point point = 0;                            // α
+  std::vector<Point> base;                    // of A
+  std::vector<WordSuborbit> lower_suborbits;  // of A on β's orbit under H, but for {β}; v's is the first
+  std::vector<WordSuborbit> suborbits;        // of H, but for {α}; u's is the first
+
+  static auto fields(auto& self) {
+    return std::tie(self.generators, self.lower_mover, self.mover, self.point, self.base,
+                    self.lower_suborbits, self.suborbits);
+  }
+};
+
 struct Step {
   // A file names a theorem by its place here, so a new one goes last.
   using Theorem = std::variant<CyclicStep, ShortCyclesStep, JordanStep, FactorsStep, CopiesStep, SetsStep,
-                               SchreierStep, VerifyStep, GiantOrbitsStep>;
+                               SchreierStep, VerifyStep, GiantOrbitsStep, TwoMoversStep>;
 
   Theorem theorem;
   Program lines;  // in the step's generators

@@ -19,6 +19,21 @@ void ProvenChain::add_level(Point base) {
   trees_.front()->grow(base, 1);
 }
 
+void ProvenChain::set_levels_aside(std::size_t count) {
+  for (; count > 0; --count) {
+    aside_.emplace_back(base_.front(), std::move(trees_.front()));
+    base_.pop_front();
+    trees_.pop_front();
+  }
+}
+
+void ProvenChain::restore_levels() {
+  for (; !aside_.empty(); aside_.pop_back()) {
+    base_.insert(base_.begin() + 1, aside_.back().first);
+    trees_.insert(trees_.begin() + 1, std::move(aside_.back().second));
+  }
+}
+
 Order ProvenChain::order(std::size_t first) const {
   Order order = 1;
   for (std::size_t level = first; level < trees_.size(); ++level) order *= trees_[level]->points().size();

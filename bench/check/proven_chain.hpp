@@ -15,6 +15,9 @@ class ProvenChain {
 
   // A new first level, with an orbit of one point.
   void add_level(Point base);
+  // For a time, the first levels are set aside. They come back below the level that is first by then.
+  void set_levels_aside(std::size_t count);
+  void restore_levels();
   // The first level's tree, which is replaced as the group grows.
   const Forest& tree() const { return *trees_.front(); }
   void replace_tree(std::unique_ptr<Forest> tree) { trees_.front() = std::move(tree); }
@@ -41,6 +44,7 @@ class ProvenChain {
   std::vector<Point> all_points_;
   std::deque<Point> base_;
   std::deque<std::unique_ptr<Forest>> trees_;
+  std::vector<std::pair<Point, std::unique_ptr<Forest>>> aside_;
   std::deque<std::vector<Point>> powers_;  // labels that the chain has made itself
 };
 

@@ -69,6 +69,7 @@ Order order_by(const Subject& group, const cert::Step& step, const cert::SetsSte
 Order order_by(const Subject& group, const cert::Step& step, const cert::SchreierStep& chain);
 Order order_by(const Subject& group, const cert::Step& step, const cert::VerifyStep& chain);
 Order order_by(const Subject& group, const cert::Step& step, const cert::GiantOrbitsStep& claim);
+Order order_by(const Subject& group, const cert::Step& step, const cert::TwoMoversStep& claim);
 
 // The order of the group that a well-formed record of version 1 describes.
 Order order_by_schreier(const ChainRecord& record, Run& run);

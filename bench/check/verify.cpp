@@ -70,15 +70,29 @@ class LevelProof {
             "a witness of a suborbit is not made from its group's generators");
   }
 
+  // They lead from K, which is H or a level below it, to a group T in which K is the stabiliser of α. If H
+  // normalises T, then H is the stabiliser of α in A = HT.
   void take_normal_steps() {
+    const std::size_t skipped = level_.levels_skipped;
+    require(skipped < levels_.size(), "normal steps start below the last level");
     generators_ = values_[generators_below(1)];
     for (const Point* generator : generators_)
       require(generator[base_] == base_, "a generator moves the base point of the level before its own");
+    chain_.set_levels_aside(skipped);
     chain_.add_level(base_);
+    Perms of_t = values_[generators_below(1 + skipped)];
     for (const cert::Element step : level_.normal_steps) {
-      chain_.adjoin_normalising(values_[step.letter], values_[step.letter ^ 1U], generators_);
-      generators_.push_back(values_[step.letter]);
+      chain_.adjoin_normalising(values_[step.letter], values_[step.letter ^ 1U], of_t);
+      of_t.push_back(values_[step.letter]);
+      generators_.push_back(of_t.back());
     }
+    for (const cert::Element by : skipped == 0 ? cert::Elements{} : generators_below(1)) {
+      for (const Point* generator : of_t) {
+        chain_.test_word({values_[by.letter ^ 1U], generator, values_[by.letter]},
+                         "the next level does not normalise the translations");
+      }
+    }
+    chain_.restore_levels();
     order_ = chain_.order();
   }
 

@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 #include <rapidcheck.h>
 
+#include "algos/perm/input_elements.hpp"
 #include "algos/proof/reducer.hpp"
 #include "algos/proof/verifier.hpp"
 #include "proptests/engine/level_claims.hpp"
@@ -94,6 +95,45 @@ TEST(LevelClaims, AreRefutedByAGeneratorAlone) {
   group.degree = 14;
   group.generators.push_back(swap);
   EXPECT_EQ(misjudged({group, {of_order_5, swap}, {of_order_5}}, 1, 30), "");
+}
+
+// Two affine lines over GF(37), on which h multiplies by 2 and by -2. The translation of both by 1 generates
+// a regular group that h² normalises. Only its conjugate under h shows that the lines move apart.
+TEST(LevelClaims, AreRefutedByAConjugateOfATranslationAlone) {
+  constexpr Point kField = 37;
+  const auto on_lines = [](Point first_factor, Point first_term, Point second_factor, Point second_term) {
+    return verify::from_rule(2 * kField, [=](Point point) {
+      if (point <= kField) return 1 + ((point - 1) * first_factor + first_term) % kField;
+      return 1 + kField + ((point - 1) * second_factor + second_term) % kField;
+    });
+  };
+  const Permutation h = on_lines(2, 0, kField - 2, 0);
+  const Permutation both = on_lines(1, 1, 1, 1);
+  const Permutation second = on_lines(1, 0, 1, 1);
+  EXPECT_EQ(misjudged({{2 * kField, {both, h}}, {h, second}, {h}}, 1, 150), "");
+}
+
+// The levels that the translations skip at the first level of a complete chain, if they reach the whole
+// orbit.
+std::optional<std::size_t> levels_skipped_in(std::string_view family, std::uint64_t seed) {
+  const verify::Sample group = verify::family_sample(family);
+  Budget budget;
+  Random random(seed);
+  PermSpace<Short> space(group.degree + 1, "auto", budget);
+  StabilizerChain<Short> chain(space);
+  for (InputElements<Short> elements(space, group.generators, random); chain.order() < *group.order;)
+    chain.absorb(space.copy_of(elements.next()), 0, random);
+  WordTests<Short> words(chain, 1);
+  NormalSteps<Short> steps(chain, words, random);
+  if (steps.run(0) != NormalSteps<Short>::Outcome::blocks || steps.names().size() > 1) return std::nullopt;
+  return steps.levels_skipped();
+}
+
+TEST(NormalSteps, FindTheTranslationsOfAffineGroups) {
+  EXPECT_EQ(levels_skipped_in("affine:d=1,q=64", 1), 1U);
+  EXPECT_EQ(levels_skipped_in("dihedral:n=45", 1), 1U);
+  EXPECT_EQ(levels_skipped_in("affine:d=2,q=37", 1), 2U);
+  EXPECT_EQ(levels_skipped_in("psl:d=2,q=37", 1), std::nullopt);
 }
 
 // A5 acts regularly on triples, so the orbits of any subgroup are blocks for it. A further swap may break

@@ -5,6 +5,7 @@
 #include "algos/action/natural_action.hpp"
 #include "bench/verify/samples.hpp"
 #include "permbench/io.hpp"
+#include "proptests/engine/semilinear_line.hpp"
 
 namespace permbench {
 namespace {
@@ -189,7 +190,8 @@ TEST(NearMiss, NaturalAction) {
 }
 
 TEST(NearMiss, ProofsOfLevels) {
-  EXPECT_TRUE(usually_takes("polycyclic", family_sample("affine:d=1,q=1009")));
+  EXPECT_TRUE(usually_takes("polycyclic", semilinear_line()));
+  EXPECT_TRUE(usually_takes("verify", family_sample("affine:d=1,q=1009")));
   EXPECT_TRUE(usually_takes("verify", family_sample("affine:d=2,q=31")));
   EXPECT_TRUE(usually_takes("verify", family_sample("psl:d=7,q=2")));
 }

@@ -9,6 +9,7 @@
 #include "algos/proof/verifier.hpp"
 #include "algos/solvers/auto/level_proofs.hpp"
 #include "bench/verify/kinds.hpp"
+#include "proptests/engine/semilinear_line.hpp"
 #include "proptests/engine/true_order.hpp"
 
 namespace permbench {
@@ -28,9 +29,9 @@ Sample drawn_group(Point size, Random& random) {
 // A group with many suborbits, beside another on which a few of its relators fail. Tests that look at too few
 // points take it for the first group alone.
 Sample group_with_hidden_kernel(Random& random) {
-  constexpr std::array kFamilies{"psl:d=2,q=23",   "psl:d=2,q=37",   "psl:d=3,q=4",
-                                 "affine:d=2,q=7", "affine:d=4,q=2", "affine:d=1,q=64",
-                                 "dihedral:n=60",  "cyclic:n=72",    "psl:d=5,q=2"};
+  constexpr std::array kFamilies{"psl:d=2,q=23",   "psl:d=2,q=37",    "psl:d=3,q=4",   "affine:d=2,q=7",
+                                 "affine:d=4,q=2", "affine:d=1,q=64", "dihedral:n=60", "cyclic:n=72",
+                                 "psl:d=5,q=2",    "affine:d=1,q=49", "psl:d=3,q=7"};
   Sample group =
       verify::with_mixed_generators(verify::family_sample(kFamilies[random.below(kFamilies.size())]), random);
   if (group.degree <= 24 && random.coin()) {
@@ -129,6 +130,14 @@ TEST(PoorChain, IsCompletedByVerify) {
   check_completion(group_with_hidden_kernel, by_verifier, 1);
 }
 
+TEST(PoorChain, IsCompletedByVerifyWithTranslations) {
+  for (const char* family : {"affine:d=1,q=1009", "affine:d=2,q=37", "psl:d=4,q=7", "dihedral:n=6000"}) {
+    const Sample group = verify::family_sample(family);
+    check_completion([&](Random& random) { return verify::with_mixed_generators(group, random); },
+                     by_verifier, 0.15);
+  }
+}
+
 TEST(PoorChain, IsCompletedByVerifyOnSomeOfThePoints) {
   check_completion([](Random& random) { return on_many_copies(group_with_hidden_kernel(random), 4100); },
                    by_verifier, 1);
@@ -141,8 +150,9 @@ TEST(PoorChain, IsCompletedByReducedSchreierGenerators) {
 
 TEST(PoorChain, IsCompletedByLevelsInTurn) {
   check_completion(small_group, by_any_method, 2);
-  // Verify would be costly here, so the polycyclic method is tried.
-  const Sample line = verify::family_sample("affine:d=1,q=1009");
+  // Verify would be costly on the affine line with its field's automorphisms, so the polycyclic method is
+  // tried.
+  const Sample line = semilinear_line();
   check_completion([&](Random& random) { return verify::with_mixed_generators(line, random); }, by_any_method,
                    0.2);
 }

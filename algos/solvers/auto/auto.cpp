@@ -3,7 +3,9 @@
 #include <mutex>
 
 #include "algos/action/giants.hpp"
+#include "algos/record/recording.hpp"
 #include "algos/solvers/auto/routes.hpp"
+#include "algos/solvers/auto/two_movers.hpp"
 
 namespace permbench {
 
@@ -52,6 +54,9 @@ Proof prove(std::size_t degree, std::span<const Permutation> generators, Engine&
   if (degree > 3) {  // smaller groups are short cycles, at less cost
     if (Proof proof = prove_cyclic(degree, generators)) return proof;
   }
+  if (may_suit_two_movers(degree, generators, engine)) {
+    if (Proof proof = prove_by_two_movers(degree, generators, engine)) return proof;
+  }
   Partition orbits = orbits_of(degree, generators);
   if (orbits.classes() == 1) {
     if (are_short_cycles(generators)) return giant(degree, generators, "short-cycles");
@@ -71,7 +76,7 @@ Proof prove(std::size_t degree, std::span<const Permutation> generators, Engine&
 namespace {
 
 // Questions use the engine's temporaries and keep transversals, so they take turns.
-class AutoSolution final : public Solution {
+class AutoSolution final : public Solution, public cert::RecordsItself {
  public:
   AutoSolution(const Options& options, const std::function<Proof(Engine&)>& run)
       : engine_(options), proof_(run(engine_)) {
@@ -85,6 +90,11 @@ class AutoSolution final : public Solution {
   Counters counters() const override { return counters_; }
   std::vector<Point> base() const override { return proof_->base(); }
   std::vector<Permutation> strong_generators() const override { return proof_->strong_generators(); }
+
+  std::optional<cert::Step> step() const override {
+    const auto* recorder = dynamic_cast<const cert::RecordsItself*>(proof_.get());
+    return recorder == nullptr ? std::nullopt : recorder->step();
+  }
 
   bool contains(const Permutation& element) const override {
     const std::lock_guard turn(mutex_);

@@ -5,6 +5,8 @@
 #include "algos/action/giants.hpp"
 #include "algos/chain/descent.hpp"
 #include "algos/chain/random_filling.hpp"
+#include "algos/chain/word_filling.hpp"
+#include "algos/record/recording.hpp"
 #include "algos/solvers/auto/level_proofs.hpp"
 
 namespace permbench {
@@ -13,13 +15,24 @@ namespace {
 template <class P>
 class ChainSolution final : public ProvenSolution {
  public:
-  ChainSolution(std::size_t degree, Engine& engine)
-      : space_(degree, engine.options.kernel, engine.budget), chain_(space_) {}
+  ChainSolution(std::size_t degree, std::span<const Permutation> generators, Engine& engine)
+      : tape_(generators, engine.budget),
+        space_(degree, engine.options.kernel, engine.budget),
+        chain_(space_) {
+    if (engine.recording) space_.record_on(&tape_);
+  }
 
   StabilizerChain<P>& chain() { return chain_; }
+  cert::VerifyStep& witnesses() { return witnesses_; }
   void conclude_by(std::string_view route) {
+    space_.record_on(nullptr);
     conclude(chain_.order());
     note_route(route);
+  }
+
+  cert::Step step(std::span<const Permutation> generators, Engine& engine) const override {
+    if (witnesses_.levels.empty()) return ProvenSolution::step(generators, engine);
+    return cert::finish_step(witnesses_, tape_);
   }
 
   std::vector<Point> base() const override { return chain_.base(); }
@@ -65,6 +78,8 @@ class ChainSolution final : public ProvenSolution {
   }
 
  private:
+  Tape tape_;
+  cert::VerifyStep witnesses_;
   mutable PermSpace<P> space_;
   mutable StabilizerChain<P> chain_;
 };
@@ -85,9 +100,11 @@ class ChainProver {
 
   // Returns the route that proved the chain complete, or leaves it unfinished and returns kJordan for a
   // giant, or kTooLong.
-  std::string_view run() {
+  std::string_view run(cert::VerifyStep& witnesses) {
     if (transitive_ && finds_jordan_element(elements_, space_.degree())) return kJordan;
     descend();
+    if (samples_points() && !is_six_transitive() && !is_too_long())
+      fill_from_below(chain_, kWordPatience, most_short_levels(), engine_.random);
     fill(2);
     if (is_surely_giant()) return kJordan;
     if (is_too_long()) return kTooLong;
@@ -99,7 +116,7 @@ class ChainProver {
     fill(chain_.length() >= kLongBase || samples_points() ? 10 : 3);
     if (is_surely_giant()) return kJordan;
     if (is_too_long()) return kTooLong;
-    return prove_levels(chain_, engine_);
+    return prove_levels(chain_, engine_, &witnesses);
   }
 
   static constexpr std::string_view kJordan = "jordan";
@@ -107,11 +124,15 @@ class ChainProver {
 
  private:
   static constexpr std::size_t kLongBase = 8;
+  static constexpr std::size_t kWordPatience = 10;
   static constexpr std::size_t kLargestTabulatedDegree = 1024;
   static constexpr std::uint64_t kTransversalBytes = 4 << 20;
 
+  std::size_t most_short_levels() const {
+    return static_cast<std::size_t>(std::bit_width(space_.degree())) * 2;
+  }
   bool samples_points() const {
-    return space_.degree() > kLargestTabulatedDegree && chain_.length() < 2 * kLongBase;
+    return space_.degree() > kLargestTabulatedDegree && chain_.length() <= most_short_levels();
   }
 
   void descend() {
@@ -125,22 +146,13 @@ class ChainProver {
     }
   }
 
-  // Looks at a sample of the points. What it misses is left for the proof to find.
-  bool seems_to_sift(const P* element) {
-    constexpr std::size_t kSample = 32;
-    Word<P> word{element};
-    if (!chain_.sift_word(word, 0)) return false;
-    for (std::size_t i = 0; i < kSample; ++i) {
-      const auto point = static_cast<Point>(engine_.random.below(space_.degree()));
-      if (trace<P>(word, point) != point) return false;
-    }
-    return true;
-  }
-
+  // What a sample of the points misses is left for the proof to find.
   bool absorb_random_element() {
+    constexpr std::size_t kSample = 32;
     const P* element = elements_.next();
     ++engine_.tests;
-    if (samples_points() && seems_to_sift(element)) return false;
+    if (Word<P> word{element}; samples_points() && seems_to_sift(chain_, word, 0, kSample, engine_.random))
+      return false;
     space_.copy(siftee_, element);
     return chain_.absorb(siftee_, 0, engine_.random);
   }
@@ -193,9 +205,10 @@ class ChainProver {
 Proof prove_within(std::size_t most_levels, std::size_t degree, std::span<const Permutation> generators,
                    bool transitive, Engine& engine) {
   return with_point_type(degree, [&]<class P>(P) -> Proof {
-    auto solution = std::make_unique<ChainSolution<P>>(degree, engine);
+    auto solution = std::make_unique<ChainSolution<P>>(degree, generators, engine);
     const std::string_view route =
-        ChainProver<P>(solution->chain(), generators, transitive, most_levels, engine).run();
+        ChainProver<P>(solution->chain(), generators, transitive, most_levels, engine)
+            .run(solution->witnesses());
     if (route == ChainProver<P>::kTooLong) return nullptr;
     if (route == ChainProver<P>::kJordan) return giant(degree, generators, route);
     engine.longest_sift = std::max(engine.longest_sift, solution->chain().longest_sift());

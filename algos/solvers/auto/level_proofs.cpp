@@ -39,6 +39,8 @@ template <class P>
 bool is_cheaply_polycyclic(StabilizerChain<P>& chain, std::size_t index, std::uint64_t cost, Random& random) {
   const std::uint64_t least_cost = 2000 * std::uint64_t{chain.space().degree()};
   const auto& generators = chain.level(index).generators;
+  // Only Verify leaves witnesses, so for a certificate it may take some seconds.
+  if (chain.space().tape() != nullptr && cost < std::uint64_t{1} << 33) return false;
   if (cost <= least_cost) return false;
   if (cost <= 16 * least_cost && !seems_solvable<P>(chain.space(), generators, random)) return false;
   return solvable_order<P>(chain.space(), generators, cost / 3, random) == chain.order(index);
@@ -61,11 +63,12 @@ std::size_t add_witness(StabilizerChain<P>& chain, std::size_t index, P* witness
 
 template <class P>
 std::string_view prove_in_turn(StabilizerChain<P>& chain, std::optional<std::size_t> first_reduced,
-                               Engine& engine) {
+                               Engine& engine, cert::VerifyStep* step) {
   const auto witness = chain.space().scratch();
   Reducer<P> reducer(chain);
   Verifier<P> verifier(chain, engine.options.kernel, engine.options.threads, engine.random);
   LevelRoute route = "verify";
+  std::vector<cert::VerifyLevel> witnesses;
   for (std::size_t left = chain.length(); left > 0;) {
     const std::size_t index = left - 1;
     if (first_reduced && index >= *first_reduced) {
@@ -73,8 +76,15 @@ std::string_view prove_in_turn(StabilizerChain<P>& chain, std::optional<std::siz
     } else {
       route = verify_level<P>(chain, index, verifier, witness, engine.random);
     }
+    if (step != nullptr) {
+      witnesses.resize(chain.length());
+      witnesses[index] = route == "verify" ? verifier.take_witnesses() : cert::VerifyLevel{};
+    }
     left = route ? index : add_witness<P>(chain, index, witness, engine.random);
   }
+  const auto is_witnessed = [](const cert::VerifyLevel& level) { return !level.generators.empty(); };
+  if (step != nullptr && std::all_of(witnesses.begin(), witnesses.end(), is_witnessed))
+    step->levels = std::move(witnesses);
   engine.tests += reducer.tests() + verifier.tests();
   return *route;
 }
@@ -127,6 +137,12 @@ std::string_view prove_side_by_side(StabilizerChain<P>& chain, Engine& engine) {
   unsigned workers = std::min<std::size_t>(engine.options.threads, chain.length());
   while (workers > 1 && !engine.budget.fits(workers * task_bytes)) --workers;
 
+  for (std::size_t index = 0; index < chain.length(); ++index) {
+    const auto& level = chain.level(index);
+    if (const std::size_t shortcuts = shortcuts_repaid(chain, index); shortcuts > 0)
+      chain.replant(index, level.generators, engine.random, level.tree.size(), shortcuts);
+  }
+
   std::string_view route = "verify";
   for (std::size_t left = chain.length(); left > 0;) {
     const Budget before = engine.budget;
@@ -153,16 +169,20 @@ std::string_view prove_side_by_side(StabilizerChain<P>& chain, Engine& engine) {
 }  // namespace
 
 template <class P>
-std::string_view prove_levels(StabilizerChain<P>& chain, Engine& engine) {
+std::string_view prove_levels(StabilizerChain<P>& chain, Engine& engine, cert::VerifyStep* step) {
   constexpr std::size_t kDegreeThatRepaysCopies = 1 << 14;
+  constexpr std::size_t kMostWitnessedLevels = 96;
   const std::optional<std::size_t> first_reduced = first_reduced_level(chain);
+  if (chain.space().tape() != nullptr)
+    return prove_in_turn(chain, chain.length() > kMostWitnessedLevels ? first_reduced : std::nullopt, engine,
+                         step);
   if (!first_reduced && chain.space().degree() >= kDegreeThatRepaysCopies)
     return prove_side_by_side(chain, engine);
-  return prove_in_turn(chain, first_reduced, engine);
+  return prove_in_turn(chain, first_reduced, engine, nullptr);
 }
 
-template std::string_view prove_levels(StabilizerChain<std::uint8_t>&, Engine&);
-template std::string_view prove_levels(StabilizerChain<std::uint16_t>&, Engine&);
-template std::string_view prove_levels(StabilizerChain<std::uint32_t>&, Engine&);
+template std::string_view prove_levels(StabilizerChain<std::uint8_t>&, Engine&, cert::VerifyStep*);
+template std::string_view prove_levels(StabilizerChain<std::uint16_t>&, Engine&, cert::VerifyStep*);
+template std::string_view prove_levels(StabilizerChain<std::uint32_t>&, Engine&, cert::VerifyStep*);
 
 }  // namespace permbench
