@@ -88,8 +88,8 @@ template class Descent<std::uint32_t>;
 namespace {
 
 template <class P>
-bool fills_to(const Order& order, StabilizerChain<P>& chain, const std::vector<const P*>& elements,
-              Random& random) {
+bool is_filled_to(const Order& order, StabilizerChain<P>& chain, const std::vector<const P*>& elements,
+                  Random& random) {
   constexpr std::size_t kPatience = 5;
   const auto reached = [&] { return chain.order() >= order; };
   if (reached()) return true;
@@ -125,7 +125,7 @@ bool reaches_order(const std::vector<std::vector<Point>>& generators, std::size_
     StabilizerChain<P> chain(space);
     for (Descent<P> descent(chain, elements, BaseRule::first_moved, random); descent.add_level();) {
     }
-    if (!fills_to(order, chain, elements, random)) return false;
+    if (!is_filled_to(order, chain, elements, random)) return false;
     for (std::size_t index = 0; taped != nullptr && index < chain.length(); ++index) {
       Letters names;
       for (const Label<P>& label : chain.level(index).generators)

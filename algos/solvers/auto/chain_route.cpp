@@ -165,8 +165,19 @@ class ChainProver {
 
   bool is_too_long() const { return chain_.length() > most_levels_; }
 
-  // After this the first level's generators generate the whole group.
+  // After this the first level's generators generate the whole group. The proof sifts them on all points, so
+  // where that is costly a few inputs take their place, and are sifted only then.
   void absorb_inputs() {
+    constexpr std::size_t kFewInputs = 4;
+    if (samples_points() && inputs_.size() <= kFewInputs && chain_.length() > 0 &&
+        chain_.level(0).tree.size() == space_.degree()) {
+      chain_.level(0).generators.clear();
+      for (const Permutation& input : inputs_) {
+        const P* images = space_.load(input);
+        chain_.level(0).generators.push_back({images, space_.inverse_of(images)});
+      }
+      return;
+    }
     for (const Permutation& input : inputs_) {
       if (is_too_long()) return;
       space_.load(siftee_, input);
