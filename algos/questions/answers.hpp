@@ -9,6 +9,10 @@ namespace permbench::inspection {
 // Its centraliser in the symmetric group.
 KnownGroup centraliser_of_transitive(const Action& action, Context& context);
 
+// The elements that fix each of `points`, with no chain for them. Nothing where that way does not suit.
+std::optional<KnownGroup> stabilizer_by_order(const KnownGroup& group, std::span<const Point> points,
+                                              Context& context);
+
 KnownGroup centre_of(const Piece& piece, Context& context);
 
 std::vector<CompositionFactor> composition_factors(const Piece& piece, Context& context);

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <map>
 
+#include "algos/questions/answers.hpp"
 #include "algos/questions/giant_answers.hpp"
 #include "algos/questions/subgroup.hpp"
 #include "algos/search/problems.hpp"
@@ -95,10 +96,24 @@ Pattern pattern_of(std::span<const Point> colours, Point background) {
   return pattern;
 }
 
+// Whether the pattern fixes each of its points, and a whole chain would have hundreds of levels below them.
+bool fixes_few_of_long_base(const KnownGroup& group, const Pattern& pattern) {
+  constexpr std::size_t kLongOrderBits = 1000;
+  constexpr std::size_t kFewPoints = 64;
+  if (msb(group.order) < kLongOrderBits || pattern.points.empty() || pattern.points.size() > kFewPoints)
+    return false;
+  return as_set(pattern.colours).size() == pattern.points.size();
+}
+
 KnownGroup stabilizer_in(const Piece& piece, std::span<const ColouredPoint> colouring, Context& context) {
   const std::vector<Point> colours = PieceColours(piece)(colouring);
   if (piece.giant != GiantType::none) return giant_colour_stabilizer(piece.giant, colours);
-  return pattern_stabilizer(piece.group, pattern_of(colours, background_of(colours)), context);
+  const Pattern pattern = pattern_of(colours, background_of(colours));
+  if (fixes_few_of_long_base(piece.group, pattern)) {
+    if (auto stabilizer = stabilizer_by_order(piece.group, pattern.points, context))
+      return std::move(*stabilizer);
+  }
+  return pattern_stabilizer(piece.group, pattern, context);
 }
 
 std::optional<Permutation> transporter_in(const Piece& piece, std::span<const ColouredPoint> from,

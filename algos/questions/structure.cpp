@@ -68,18 +68,50 @@ bool has_three_primes(Order order) {
   return order > 1;
 }
 
+// A solvable primitive group is affine, so its degree is a prime power.
+bool is_solvable_primitive(std::size_t degree, std::span<const Permutation> generators, Context& context) {
+  if (prime_divisors(static_cast<Point>(degree)).size() > 1) return false;
+  PermSpace<Point> space(degree, context.options.kernel, context.budget);
+  std::vector<Label<Point>> labels;
+  for (const Permutation& generator : generators) {
+    const Point* images = space.load(generator);
+    labels.push_back({images, space.inverse_of(images)});
+  }
+  return solvable_order<Point>(space, labels, ~std::uint64_t{0}, context.random).has_value();
+}
+
+// The group that a node's stabiliser induces on its children is a section of the whole group, which in turn
+// lies in the wreath product of all those.
+bool is_solvable_on(const StructureTree& tree, const Action& action, std::vector<Point>& place,
+                    Context& context) {
+  constexpr std::size_t kAlwaysSolvable = 4;
+  for (Point leaf = 0; leaf < tree.leaves.size(); ++leaf) place[tree.leaves[leaf]] = leaf;
+  for (std::size_t depth = 0; depth < tree.fan_outs.size(); ++depth) {
+    const auto children = static_cast<Point>(tree.fan_outs[depth]);
+    if (children <= kAlwaysSolvable) continue;
+    const Action nodes = tree.at_depth(depth + 1, action.induced(tree.leaves, place));
+    context.budget.spend(tree.leaves.size() * action.generators());
+    BlockSystem parents;
+    for (Point node = 0; node < nodes.degree(); ++node) {
+      parents.block_of.push_back(node / children);
+      if (node % children == 0) parents.representatives.push_back(node);
+    }
+    if (!is_solvable_primitive(children, LocalAction(nodes, parents).distinct_generators(), context))
+      return false;
+  }
+  return true;
+}
+
 // The order of a nonabelian simple group has three primes (Burnside), and is a multiple of 4 (Feit and
 // Thompson).
 bool is_solvable_piece(const Piece& piece, Context& context) {
   if (piece.giant != GiantType::none) return piece.group.degree <= 4;
   if (piece.group.order % 4 != 0 || !has_three_primes(piece.group.order)) return true;
-  PermSpace<Point> space(piece.group.degree, context.options.kernel, context.budget);
-  std::vector<Label<Point>> labels;
-  for (const Permutation& generator : piece.group.generators) {
-    const Point* images = space.load(generator);
-    labels.push_back({images, space.inverse_of(images)});
-  }
-  return solvable_order<Point>(space, labels, ~std::uint64_t{0}, context.random).has_value();
+  const Action action = context.dense(piece.group.degree, piece.group.generators);
+  std::vector<Point> place(action.degree());
+  return std::ranges::all_of(
+      structure_forest(action, context.budget, context.random),
+      [&](const StructureTree& tree) { return is_solvable_on(tree, action, place, context); });
 }
 
 // The generators of `factor` commute with all of those before them.

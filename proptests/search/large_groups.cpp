@@ -1,5 +1,6 @@
 // Groups too large to list. An answer must have its property, must hold whatever was planted, and must not
 // change when the question is conjugated and the seed changed, which gives the search another tree.
+#include "algos/questions/answers.hpp"
 #include "algos/questions/words/giant_words.hpp"
 #include "algos/questions/words/token_swaps.hpp"
 #include "algos/search/problems.hpp"
@@ -138,6 +139,35 @@ TEST(LargeGroups, DoublyTransitiveGroupsMeetInQuadraticWork) {
     EXPECT_EQ(inspection::common_subgroup(first, from_zero(named(name + ",relabel=2")), context).order, 1);
     EXPECT_LT(context.budget.steps(), 600 * first.degree * first.degree) << name;
   }
+}
+
+TEST(LargeGroups, APointStabiliserNeedsOnlyItsOwnLevels) {
+  for (const char* name : {"tree:arity=2,depth=6", "wreath:m=30,k=4,scramble=1", "equal-signs:n=30,k=3"}) {
+    Drawn drawn(named(name), 1);
+    const inspection::KnownGroup group = from_zero(drawn.group);
+    inspection::Context context({}, "stabiliser");
+    const inspection::KnownGroup found =
+        inspection::stabilizer_by_order(group, Points{1, 4, 6, 9}, context).value();
+    EXPECT_EQ(found.order, stabilizer(drawn.group, Points{2, 5, 7, 10}).order()) << name;
+    EXPECT_EQ(solve({found.generators}).order(), found.order) << name;
+    for (const Permutation& generator : found.generators)
+      EXPECT_TRUE(generator[1] == 1 && generator[4] == 4 && generator[6] == 6 && generator[9] == 9) << name;
+  }
+  // Here the generators that fix the middle child lack the swap of the other two.
+  inspection::Context context({}, "stabiliser");
+  EXPECT_FALSE(inspection::stabilizer_by_order(from_zero(named("tree:arity=3,depth=3")), Points{2}, context));
+  const Group wreath = named("wreath:m=40,k=40");
+  EXPECT_EQ(stabilizer(wreath, Points{1, 2, 41}, {.memory = 16 << 20}).order() * 1600 * 39 * 1560,
+            wreath.order());
+}
+
+// Each has three primes in its order, so only its primitive sections decide.
+TEST(LargeGroups, AreSolvableWhenEachPrimitiveSectionIs) {
+  for (const char* name : {"residue-code:p=47", "lamplighter:m=10,n=21", "affine:d=1,q=61"})
+    EXPECT_TRUE(Structure(named(name)).is_solvable()) << name;
+  for (const char* name :
+       {"wreath:m=5,k=2", "wreath:m=2,k=5", "affine:d=3,q=2", "psl:d=2,q=9", "cycle-space:n=5"})
+    EXPECT_FALSE(Structure(named(name)).is_solvable()) << name;
 }
 
 // Linton's algorithm by itself holds millions of candidates for these.
