@@ -20,16 +20,20 @@ std::uint64_t whole_pages(std::uint64_t bytes) {
   return std::max<std::uint64_t>(1, (bytes + kSmallPage - 1) / kSmallPage) * kSmallPage;
 }
 
-// Only an aligned stretch of 2 MiB can become a huge page. Returns null on failure.
+// Only an aligned stretch of 2 MiB can become a huge page. The slack for aligning it is never writable, so no
+// limit on data counts it. Returns null on failure.
 void* map_for_huge_pages(std::uint64_t length) {
   constexpr std::uint64_t kHugePage = std::uint64_t{2} << 20;
-  void* const mapped =
-      mmap(nullptr, length + kHugePage, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  void* const mapped = mmap(nullptr, length + kHugePage, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (mapped == MAP_FAILED) return nullptr;
   const std::uint64_t before = -reinterpret_cast<std::uintptr_t>(mapped) % kHugePage;
   char* const start = static_cast<char*>(mapped) + before;
   if (before > 0) munmap(mapped, before);
   munmap(start + length, kHugePage - before);
+  if (mprotect(start, length, PROT_READ | PROT_WRITE) != 0) {
+    munmap(start, length);
+    return nullptr;
+  }
   madvise(start, length, MADV_HUGEPAGE);  // a refusal costs only time
   return start;
 }

@@ -1,6 +1,7 @@
 // The way into every solver: renumbers the points, enforces the limits and judges a known order.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <new>
 
 #include "algos/base/budget.hpp"
@@ -46,9 +47,42 @@ std::unique_ptr<Solution> build_within_limits(const Solver& solver, const Proble
     throw MemoryLimitError(
         fmt::format("{} {}; {}", solver.name, error.what(), advice(solver, problem, budget.memory_limit())));
   } catch (const std::bad_alloc&) {
-    throw MemoryLimitError(fmt::format("{} ran out of memory on {} points; {}", solver.name,
+    throw MemoryLimitError(fmt::format("{} needs more than the memory limit of {} for {} points; {}",
+                                       solver.name, format_bytes(budget.memory_limit()),
                                        format_count(problem.degree),
                                        advice(solver, problem, budget.memory_limit())));
+  }
+}
+
+// With what the allocator adds to each list. A permutation with gaps lists its points beside their images.
+std::uint64_t bytes_held(std::span<const Permutation> permutations) {
+  constexpr std::uint64_t kOverhead = sizeof(Permutation) + 32;
+  std::uint64_t bytes = 0;
+  for (const Permutation& permutation : permutations) {
+    const std::size_t entries = permutation.entries();
+    const bool has_gaps =
+        entries > 0 && permutation.entry(entries - 1).point - permutation.entry(0).point >= entries;
+    bytes += kOverhead + (has_gaps ? 2 : 1) * entries * sizeof(Point);
+  }
+  return bytes;
+}
+
+// The generators count against the limit, unless they are small. A solver keeps an eighth of it in any case,
+// since a caller may hold far more than it lets a solver that streams have.
+std::unique_ptr<Solution> build_beside(std::uint64_t input_bytes, const Solver& solver,
+                                       const Problem& problem) {
+  constexpr std::uint64_t kSmallInput = std::uint64_t{1} << 19;
+  const std::uint64_t limit = problem.options.memory;
+  if (limit == 0 || input_bytes <= kSmallInput) return build_within_limits(solver, problem);
+  const std::uint64_t kept = std::min(limit, std::max(limit / 8, kSmallInput));
+  Options options = problem.options;
+  options.memory = limit - std::min(input_bytes, limit - kept);
+  options.block = options.block > limit ? options.block : std::min(options.block, options.memory);
+  try {
+    return build_within_limits(solver, {problem.degree, problem.generators, problem.files, options});
+  } catch (const MemoryLimitError& error) {
+    throw MemoryLimitError(fmt::format("{} (--memory is {}, and the generators take {})", error.what(),
+                                       format_bytes(limit), format_bytes(input_bytes)));
   }
 }
 
@@ -82,7 +116,8 @@ Group solve_bare(const Generators& generators, const Options& options, const Sol
       renumbered.push_back(*domain->to_numbers(generator));
     problem.generators = renumbered;
   }
-  std::unique_ptr<Solution> solution = build_within_limits(solver, problem);
+  std::unique_ptr<Solution> solution =
+      build_beside(bytes_held(generators.permutations) + bytes_held(renumbered), solver, problem);
   Guarantee guarantee =
       options.known_order ? judged_against(*options.known_order, *solution) : solution->guarantee();
   return {std::move(solution), std::move(domain), std::move(guarantee), {}};

@@ -1,14 +1,20 @@
+#include <fmt/format.h>
 #include <malloc.h>
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <csignal>
 #include <sstream>
+#include <system_error>
 
+#include "algos/base/budget.hpp"
 #include "algos/base/spelling.hpp"
 #include "bench/cli/command.hpp"
 #include "bench/cli/manual.hpp"
+#include "bench/peers/peers.hpp"
 #include "bench/process/command_files.hpp"
+#include "bench/process/memory_ceiling.hpp"
+#include "bench/process/quantities.hpp"
 #include "bench/process/terminal.hpp"
 #include "permbench/errors.hpp"
 
@@ -120,6 +126,34 @@ void declare_commands(CLI::App& app, std::span<const Usage> usages) {
   app.footer("Example:\n  echo '(1,2,3,4,5), (1,2)' | permbench order -");
 }
 
+// The commands that judge implementations give --memory to each of those, and an outside program would
+// inherit the ceiling.
+ExitCode run_within_memory(Command& command, const CLI::App& parsed) {
+  const auto given = [&parsed](const char* name, const char* otherwise) {
+    const CLI::Option* option = parsed.get_option_no_throw(name);
+    return option == nullptr || option->empty() ? otherwise : option->results().back();
+  };
+  const std::string& name = parsed.get_name();
+  if (parsed.get_option_no_throw("--memory") == nullptr || name == "run" || name == "verify" ||
+      name == "reproduce" || find_peer(given("--algo", "auto")) != nullptr) {
+    return command.run();
+  }
+  const std::string size = given("--memory", "");
+  const std::uint64_t memory = size.empty() ? default_memory() : parse_bytes(size);
+  const std::string refusal =
+      fmt::format("{} needs more than the memory limit of {}; raise --memory", name, format_bytes(memory));
+  if (!size.empty()) give_back_code();
+  try {
+    set_memory_ceiling(memory, static_cast<unsigned>(parse_count(given("--threads", "1"))));
+    return command.run();
+  } catch (const std::bad_alloc&) {
+    throw MemoryLimitError(refusal);
+  } catch (const std::system_error& error) {
+    if (error.code() != std::errc::resource_unavailable_try_again) throw;
+    throw LimitError("cannot start another thread; lower --threads, or raise --memory");
+  }
+}
+
 ExitCode parse_and_run(int argc, char** argv) {
   const auto commands = all_commands();
   std::vector<Usage> usages;
@@ -148,7 +182,7 @@ ExitCode parse_and_run(int argc, char** argv) {
   if (chosen == usages.end()) throw InputError(app.help());
   Command& command = *commands[chosen - usages.begin()];
   guard_files(command.files(), *chosen, *app.get_subcommand(chosen->name));
-  return command.run();
+  return run_within_memory(command, *app.get_subcommand(chosen->name));
 }
 
 ExitCode reported(const char* message, ExitCode code) {

@@ -24,7 +24,7 @@ using formats::Wanted;
 
 // A limit meant to make a solver stream, such as 64K, should not stop it from reading a small group.
 Options reading_options(Options options) {
-  constexpr std::uint64_t kLeastMemory = std::uint64_t{64} << 20;
+  constexpr std::uint64_t kLeastMemory = std::uint64_t{4} << 20;
   if (options.memory != 0) options.memory = std::max(options.memory, kLeastMemory);
   return options;
 }
