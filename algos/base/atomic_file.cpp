@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -9,7 +10,9 @@
 #include <charconv>
 #include <string>
 #include <system_error>
+#include <utility>
 
+#include "algos/base/abandoned_files.hpp"
 #include "permbench/errors.hpp"
 
 namespace permbench {
@@ -116,9 +119,17 @@ void AtomicFile::open_in(const std::filesystem::path& folder, unsigned mode) {
   if (access("/proc/self/fd", X_OK) == 0)
     descriptor_ = open(folder.c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, mode);
   if (descriptor_ >= 0) return;
+  remove_abandoned_files(folder, ".permbench-", ".partial");
   hidden_ = claim_hidden_name(folder, target_, [&](const std::filesystem::path& name) {
     descriptor_ = open(name.c_str(), O_CREAT | O_EXCL | O_RDWR | O_CLOEXEC, mode);
-    return descriptor_ >= 0;
+    if (descriptor_ < 0) return false;
+    // Another run may have taken it for abandoned before it was locked.
+    struct stat status {};
+    const bool taken = flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
+    if (!taken && fstat(descriptor_, &status) == 0 && status.st_nlink > 0) return true;
+    close(std::exchange(descriptor_, -1));
+    errno = EEXIST;
+    return false;
   });
 }
 

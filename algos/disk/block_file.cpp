@@ -13,7 +13,7 @@
 #include "algos/base/atomic_file.hpp"
 #include "algos/base/free_space.hpp"
 #include "algos/disk/block_plan.hpp"
-#include "algos/disk/io_thread.hpp"
+#include "algos/disk/io_queue.hpp"
 #include "permbench/errors.hpp"
 
 namespace permbench {
@@ -22,7 +22,7 @@ namespace {
 // 16 MiB: Ctrl-C is noticed between requests.
 constexpr std::size_t kLongestRequest = std::size_t{1} << 22;
 
-bool is_regular(int descriptor) {
+bool is_regular_file(int descriptor) {
   struct stat status {};
   return fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
 }
@@ -40,7 +40,7 @@ BlockFile::BlockFile(int descriptor, std::string name, std::uint64_t origin, Dis
       name_(std::move(name)),
       origin_(origin),
       meter_(meter),
-      regular_(is_regular(descriptor)) {}
+      regular_(is_regular_file(descriptor)) {}
 
 BlockFile::~BlockFile() { close(descriptor_); }
 
@@ -102,32 +102,33 @@ void BlockFile::write(std::uint64_t first, std::span<const Point> points) {
 }
 
 Transfer BlockFile::start_read(std::uint64_t first, std::span<Point> points) {
-  if (thread_ != nullptr && !points.empty()) return submit(first, points, true);
+  if (queue_ != nullptr && direct_ && !points.empty()) return submit(first, points, true);
   read(first, points);
   return {};
 }
 
 Transfer BlockFile::start_write(std::uint64_t first, std::span<Point> points) {
-  if (thread_ != nullptr && !points.empty()) return submit(first, points, false);
+  if (queue_ != nullptr && direct_ && !points.empty()) return submit(first, points, false);
   write(first, points);
   return {};
 }
 
-// The thread makes one system call and shares nothing. If that falls short, Transfer::finish repeats it.
+// If the request falls short or is not accepted, Transfer::finish repeats it.
 Transfer BlockFile::submit(std::uint64_t first, std::span<Point> points, bool is_read) {
-  const std::size_t length = direct_ ? round_up(points.size_bytes(), kPageBytes) : points.size_bytes();
   meter_.begin_request();
+  auto request = std::make_unique<IoRequest>();
+  request->block.aio_lio_opcode = is_read ? IOCB_CMD_PREAD : IOCB_CMD_PWRITE;
+  request->block.aio_fildes = static_cast<std::uint32_t>(descriptor_);
+  request->block.aio_buf = reinterpret_cast<std::uintptr_t>(points.data());
+  request->block.aio_nbytes = round_up(points.size_bytes(), kPageBytes);
+  request->block.aio_offset = static_cast<std::int64_t>(offset_of(first));
+  queue_->add(*request);
   Transfer transfer;
   transfer.file_ = this;
   transfer.first_ = first;
   transfer.points_ = points;
   transfer.is_read_ = is_read;
-  transfer.outcome_ = thread_->submit(
-      std::packaged_task<bool()>([=, file = descriptor_, offset = static_cast<off_t>(offset_of(first))] {
-        return is_read
-                   ? pread(file, points.data(), length, offset) >= static_cast<ssize_t>(points.size_bytes())
-                   : pwrite(file, points.data(), length, offset) == static_cast<ssize_t>(length);
-      }));
+  transfer.request_ = std::move(request);
   if (is_read) {
     meter_.end_read(points.size_bytes());
   } else {
@@ -136,9 +137,18 @@ Transfer BlockFile::submit(std::uint64_t first, std::span<Point> points, bool is
   return transfer;
 }
 
+Transfer::Transfer() = default;
+Transfer::Transfer(Transfer&&) noexcept = default;
+Transfer& Transfer::operator=(Transfer&&) noexcept = default;
+
+Transfer::~Transfer() {
+  if (request_) file_->queue_->wait(*request_);
+}
+
 void Transfer::finish() {
-  if (!outcome_.valid()) return;
-  const bool done = outcome_.get();
+  if (!request_) return;
+  const bool done = file_->queue_->wait(*request_) >= static_cast<std::int64_t>(points_.size_bytes());
+  request_.reset();
   char* const bytes = reinterpret_cast<char*>(points_.data());
   if (is_read_) {
     if (!done) file_->read_bytes(file_->offset_of(first_), bytes, points_.size_bytes());
@@ -154,15 +164,6 @@ Point BlockFile::at(std::uint64_t index) {
   meter_.begin_request();
   read_bytes(offset_of(index - before), reinterpret_cast<char*>(page.data()), (before + 1) * sizeof(Point));
   meter_.end_read(sizeof(Point));
-  return page[before];
-}
-
-std::optional<Point> BlockFile::peek(std::uint64_t index) const {
-  alignas(kPageBytes) std::array<Point, kPagePoints> page;
-  const std::size_t before = index % kPagePoints;
-  const ssize_t moved =
-      pread(descriptor_, page.data(), kPageBytes, static_cast<off_t>(offset_of(index - before)));
-  if (moved < static_cast<ssize_t>((before + 1) * sizeof(Point))) return std::nullopt;
   return page[before];
 }
 
@@ -192,7 +193,7 @@ void BlockFile::write_bytes(std::uint64_t offset, const char* bytes, std::size_t
 void BlockFile::recover_or_throw(std::string_view action) {
   const int code = errno;
   if (code == EINTR) {
-    meter_.budget().poll();
+    meter_.begin_request();
   } else if (code == EINVAL && direct_ && set_direct(false)) {
     meter_.report_page_cache(fmt::format("the file system of {} refused a request", name_));
   } else {

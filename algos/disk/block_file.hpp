@@ -2,9 +2,9 @@
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <cstdint>
-#include <future>
-#include <optional>
+#include <memory>
 #include <span>
 #include <string>
 
@@ -14,17 +14,16 @@
 namespace permbench {
 
 class BlockFile;
-class IoThread;
+class IoQueue;
+struct IoRequest;
 
 // A read or a write that may still be under way. Its memory is not to be touched until it has finished.
 class Transfer {
  public:
-  Transfer() = default;
-  Transfer(Transfer&&) = default;
-  Transfer& operator=(Transfer&&) = default;  // onto one that has finished
-  ~Transfer() {
-    if (outcome_.valid()) outcome_.wait();
-  }
+  Transfer();
+  Transfer(Transfer&& other) noexcept;
+  Transfer& operator=(Transfer&& other) noexcept;  // onto one that has finished
+  ~Transfer();
 
   // Waits, and throws if it failed.
   void finish();
@@ -36,10 +35,11 @@ class Transfer {
   std::uint64_t first_ = 0;
   std::span<Point> points_;
   bool is_read_ = false;
-  std::future<bool> outcome_;
+  std::unique_ptr<IoRequest> request_;
 };
 
-// A file as an array of points. Failures throw as throw_file_error does.
+// A file as an array of points. Failures throw as throw_file_error does. Threads may share its reads and
+// writes.
 class BlockFile {
  public:
   // Takes over `descriptor`. The array starts `origin` bytes into the file, on a page.
@@ -56,8 +56,10 @@ class BlockFile {
   // Cuts off the padding after `size` points.
   void trim(std::uint64_t size);
 
-  // Lets start_read and start_write return at once. The thread must outlive their transfers.
-  void overlap_on(IoThread& thread) { thread_ = regular_ ? &thread : nullptr; }
+  // Lets start_read and start_write return at once, under direct I/O. The queue must outlive their transfers.
+  void overlap_on(IoQueue& queue) { queue_ = &queue; }
+  // Whether it may be written in any order.
+  bool is_regular() const { return regular_; }
 
   void read(std::uint64_t first, std::span<Point> points);
   // A pipe or a device must be written in order.
@@ -66,8 +68,6 @@ class BlockFile {
   Transfer start_write(std::uint64_t first, std::span<Point> points);
   // One random access, at any index.
   Point at(std::uint64_t index);
-  // The same from any thread, and unseen by the meter. Nothing if it failed: at() then says why.
-  std::optional<Point> peek(std::uint64_t index) const;
 
   const std::string& name() const { return name_; }
 
@@ -91,8 +91,8 @@ class BlockFile {
   std::uint64_t origin_;
   DiskMeter& meter_;
   bool regular_;
-  bool direct_ = false;
-  IoThread* thread_ = nullptr;
+  std::atomic<bool> direct_ = false;
+  IoQueue* queue_ = nullptr;
 };
 
 // A part of a BlockFile, as std::span is of memory.
@@ -124,7 +124,7 @@ class DiskSpan {
     return file_->start_write(first_ + offset, points);
   }
   Point at(std::uint64_t index) const { return file_->at(first_ + index); }
-  std::optional<Point> peek(std::uint64_t index) const { return file_->peek(first_ + index); }
+  bool is_regular() const { return file_->is_regular(); }
 
   // Reports that the points are not what an earlier pass saw or wrote.
   [[noreturn]] void throw_changed() const;

@@ -19,14 +19,14 @@ constexpr std::uint64_t kLeastOverlappingMemory = std::uint64_t{32} << 20;
 std::uint64_t blocks_in(std::uint64_t size, std::uint64_t block) { return (size + block - 1) / block; }
 
 // A permutation that fits in half of the memory is one block. Otherwise a smaller block keeps the random
-// accesses of the middle phase in the CPU's cache, so far as the more numerous buckets still get half of
-// the longest buffer.
+// accesses of the middle phase in the CPU's cache, so far as the more numerous buckets still get the
+// longest buffer.
 std::uint64_t default_block(std::uint64_t degree, std::uint64_t memory) {
   constexpr std::uint64_t kCachedBlock = std::uint64_t{1} << 20;
   std::uint64_t block = std::bit_floor(memory / 2);
   if (degree <= block) return std::min(block, std::bit_ceil(std::max<std::uint64_t>(degree, kPagePoints)));
-  while (block > kCachedBlock && (blocks_in(degree, block / 2) + 1) * kLongestBuffer / 2 <= memory)
-    block /= 2;
+  if (memory * sizeof(Point) >= kLeastOverlappingMemory) block /= 2;  // for two lanes
+  while (block > kCachedBlock && (blocks_in(degree, block / 2) + 1) * kLongestBuffer <= memory) block /= 2;
   return block;
 }
 
@@ -58,6 +58,7 @@ BlockPlan::BlockPlan(std::uint64_t degree, std::uint64_t memory, std::uint64_t b
   most_buckets_ = std::max<std::uint64_t>(1024, memory / 1024);
   overlaps_ = memory >= kLeastOverlappingMemory && std::min(degree, block_) >= kLongestBuffer;
   longest_chunk_ = overlaps_ ? 4 * kLongestBuffer : std::min(block_, kLongestBuffer);
+  longest_buffer_ = std::min(block_, overlaps_ ? 2 * kLongestBuffer : kLongestBuffer);  // used in halves
   if (single_block()) {
     const std::uint64_t length = round_up(padded<Point>(std::max<std::uint64_t>(degree, 1)), unit_);
     chunk_ = std::min(length, std::max(longest_chunk_, kLongestBuffer));
@@ -65,9 +66,8 @@ BlockPlan::BlockPlan(std::uint64_t degree, std::uint64_t memory, std::uint64_t b
     chunk_ = std::min(chunk_, (workspace_ - length) / 2 / unit_ * unit_);
     return;
   }
-  const std::uint64_t longest = std::min(block_, kLongestBuffer);
-  const std::uint64_t useful =
-      std::max(block_ + 2 * longest_chunk_, 2 * (blocks_in(degree, block_) * longest + longest_chunk_));
+  const std::uint64_t useful = std::max((overlaps_ ? 2 : 1) * (block_ + 2 * longest_chunk_),
+                                        2 * (blocks_in(degree, block_) * longest_buffer_ + longest_chunk_));
   workspace_ = std::min(useful, points / unit_ * unit_);
   chunk_ = std::min(longest_chunk_, (workspace_ - block_) / 2 / unit_ * unit_);
 }
@@ -83,7 +83,7 @@ Split BlockPlan::split(std::uint64_t size, unsigned arrays) const {
     shift += static_cast<unsigned>(bits - blocks_in(bits, splits));
   }
   const std::uint64_t buckets = blocks_in(size, std::uint64_t{1} << shift);
-  const std::uint64_t longest = std::min(block_, kLongestBuffer) / unit_;
+  const std::uint64_t longest = longest_buffer_ / unit_;
   // An array in order carries as much as all of its buckets, so it gets at least an eighth where that is
   // spare.
   const std::uint64_t chunk =

@@ -44,6 +44,8 @@ class BlockPlan {
   bool page_aligned() const { return unit_ == kPagePoints; }
   // Whether the buffers are long enough to be shared between computing and I/O.
   bool overlaps() const { return overlaps_; }
+  // How many blocks are worked on at once, each by a thread with a block and two chunks of its own.
+  unsigned lanes() const { return overlaps_ && 2 * (block_ + 2 * chunk_) <= workspace_ ? 2 : 1; }
 
   // How to distribute `arrays` arrays of `size` points each by the same keys. Requires size > block(). The
   // buckets are single blocks if the memory holds a buffer for each, and otherwise as few splits away from
@@ -61,6 +63,7 @@ class BlockPlan {
   std::size_t most_buckets_;
   bool overlaps_;
   std::size_t longest_chunk_;
+  std::size_t longest_buffer_;
 };
 
 }  // namespace permbench

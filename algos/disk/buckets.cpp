@@ -2,55 +2,79 @@
 
 namespace permbench {
 
-Buckets::Buckets(const DiskSpan& array, const Split& split, Point* memory, Pass pass, bool overlap)
-    : array_(array), split_(split), memory_(memory), length_(split.buffer), cursors_(split.buckets) {
+Buckets::Buckets(const DiskSpan& array, const Split& split, Point* memory, Pass pass, bool overlap,
+                 PieceMap* map)
+    : array_(array),
+      split_(split),
+      memory_(memory),
+      map_(map),
+      length_(split.buffer),
+      cursors_(split.buckets),
+      states_(split.buckets) {
   // Halving a shorter buffer would cost more in requests than the overlap gains.
   if (overlap && split.buffer >= 16 * kPagePoints) {
-    length_ = split.buffer / 2 / kPagePoints * kPagePoints;
+    length_ = half_buffer(split);
     transfers_.resize(split.buckets);
   }
   for (std::size_t j = 0; j < cursors_.size(); ++j) {
-    cursors_[j] = {buffer(j, 0), buffer(j, 0) + (pass == Pass::put ? length_ : 0), 0};
+    cursors_[j] = {buffer(j), buffer(j)};
+    if (pass == Pass::put) begin_piece(j);
     if (pass == Pass::take && !transfers_.empty()) read_ahead(j);
   }
 }
 
-void Buckets::write_buffer(std::size_t j) {
-  Cursor& cursor = cursors_[j];
+// Where the bucket's next request goes. It is empty past the bucket's end.
+DiskSpan Buckets::next_piece(std::size_t j) const {
   const DiskSpan bucket = bucket_of(array_, split_, j);
-  const std::span<Point> entries(cursor.end - length_, cursor.next);
+  const State& state = states_[j];
+  const DiskSpan piece =
+      bucket.subspan(std::min<std::uint64_t>(state.on_disk, bucket.size()), request_length(j));
+  return map_ == nullptr || piece.size() == 0
+             ? piece
+             : map_->room().subspan(map_->start(j, state.pieces), piece.size());
+}
+
+void Buckets::begin_piece(std::size_t j) {
+  cursors_[j] = {buffer(j), buffer(j) + request_length(j)};
+  if (map_ != nullptr && states_[j].on_disk < bucket_of(array_, split_, j).size()) map_->begin_piece(j);
+}
+
+void Buckets::write_buffer(std::size_t j) {
+  const std::span<Point> entries(buffer(j), cursors_[j].next);
   if (!transfers_.empty()) transfers_[j].finish();
   // An overflow is dropped, so that the pass reaches the end of its input, where the input names its own
   // fault.
-  if (cursor.on_disk + entries.size() <= bucket.size()) {
+  if (const DiskSpan piece = next_piece(j); entries.size() <= piece.size()) {
     if (transfers_.empty()) {
-      bucket.write(cursor.on_disk, entries);
+      piece.write(0, entries);
     } else {
-      transfers_[j] = bucket.start_write(cursor.on_disk, entries);
+      transfers_[j] = piece.start_write(0, entries);
     }
   }
-  cursor.on_disk += entries.size();
-  cursor.next = buffer(j, cursor.on_disk);
-  cursor.end = cursor.next + length_;
+  states_[j].on_disk += static_cast<std::uint32_t>(entries.size());
+  ++states_[j].pieces;
+  begin_piece(j);
 }
 
 bool Buckets::flush() {
+  bool full = true;
   for (std::size_t j = 0; j < cursors_.size(); ++j) {
     write_buffer(j);
-    if (cursors_[j].on_disk != bucket_of(array_, split_, j).size()) return false;
+    full = full && size(j) == bucket_of(array_, split_, j).size();
   }
   for (Transfer& transfer : transfers_) transfer.finish();
-  return true;
+  return full;
 }
 
 void Buckets::read_buffer(std::size_t j) {
-  Cursor& cursor = cursors_[j];
-  const DiskSpan rest = bucket_of(array_, split_, j).subspan(cursor.on_disk, length_);
-  if (rest.size() == 0) array_.throw_changed();
-  Point* const entries = buffer(j, cursor.on_disk);
-  cursor = {entries, entries + rest.size(), cursor.on_disk + rest.size()};
+  const DiskSpan piece = next_piece(j);
+  if (piece.size() == 0) array_.throw_changed();
+  Point* const entries = buffer(j);
+  cursors_[j] = {entries, entries + piece.size()};
+  states_[j].on_disk += static_cast<std::uint32_t>(piece.size());
+  ++states_[j].pieces;
   if (transfers_.empty()) {
-    rest.read(0, {entries, length_});
+    piece.read(0, {entries, length_});
   } else {
     transfers_[j].finish();
     read_ahead(j);
@@ -58,9 +82,23 @@ void Buckets::read_buffer(std::size_t j) {
 }
 
 void Buckets::read_ahead(std::size_t j) {
-  const std::uint64_t slot = cursors_[j].on_disk;
-  const DiskSpan rest = bucket_of(array_, split_, j).subspan(slot, length_);
-  transfers_[j] = rest.start_read(0, {buffer(j, slot), rest.size()});
+  const DiskSpan piece = next_piece(j);
+  transfers_[j] = piece.start_read(0, {buffer(j), piece.size()});
+}
+
+void Buckets::vacate(std::uint64_t end) {
+  for (std::size_t j = 0; map_ != nullptr && j < transfers_.size(); ++j) {
+    if (next_piece(j).size() > 0 && map_->start(j, states_[j].pieces) < end) transfers_[j].finish();
+  }
+}
+
+std::vector<DiskSpan> pieces_of(const PieceMap& map, const Split& split, std::size_t j, std::uint64_t size) {
+  std::vector<DiskSpan> pieces;
+  for (; size > 0; size -= pieces.back().size()) {
+    const std::uint64_t length = pieces.empty() ? first_piece(split, j) : half_buffer(split);
+    pieces.push_back(map.room().subspan(map.start(j, pieces.size()), std::min(length, size)));
+  }
+  return pieces;
 }
 
 }  // namespace permbench

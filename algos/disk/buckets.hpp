@@ -6,6 +6,7 @@
 
 #include "algos/disk/block_file.hpp"
 #include "algos/disk/block_plan.hpp"
+#include "algos/disk/piece_map.hpp"
 
 namespace permbench {
 
@@ -15,48 +16,69 @@ inline DiskSpan bucket_of(const DiskSpan& array, const Split& split, std::size_t
   return array.subspan(std::uint64_t{j} << split.shift, std::uint64_t{1} << split.shift);
 }
 
+// The same where the buckets lie in pieces, for one that has `size` entries.
+std::vector<DiskSpan> pieces_of(const PieceMap& map, const Split& split, std::size_t j, std::uint64_t size);
+
 // One pass over all buckets, either of put() and then flush(), or of take().
 class Buckets {
  public:
   enum class Pass { put, take };
 
   // Uses split.buckets * split.buffer points of `memory`. With `overlap`, half of each buffer is in use while
-  // the other half is written or read.
-  Buckets(const DiskSpan& array, const Split& split, Point* memory, Pass pass, bool overlap);
+  // the other half is written or read. With a `map`, which requires that, `array` gives only the buckets'
+  // sizes.
+  Buckets(const DiskSpan& array, const Split& split, Point* memory, Pass pass, bool overlap,
+          PieceMap* map = nullptr);
 
   // Copies `entry` to the next free slot of B[j].
   void put(std::size_t j, Point entry) {
     Cursor& cursor = cursors_[j];
-    prefetch(cursor);
-    *cursor.next++ = entry;
-    if (cursor.next == cursor.end) write_buffer(j);
+    Point* const slot = cursor.next++;
+    prefetch(slot);
+    *slot = entry;
+    if (slot + 1 == cursor.end) [[unlikely]]
+      write_buffer(j);
   }
   // Writes what the buffers still hold. Returns whether every bucket is exactly full.
-  [[nodiscard]] bool flush();
+  bool flush();
+  // The entries that B[j] was given, once it is flushed.
+  std::uint64_t size(std::size_t j) const { return states_[j].on_disk; }
 
   // The next occupied slot of B[j].
   Point take(std::size_t j) {
     Cursor& cursor = cursors_[j];
-    if (cursor.next == cursor.end) read_buffer(j);
-    prefetch(cursor);
+    if (cursor.next == cursor.end) [[unlikely]]
+      read_buffer(j);
+    prefetch(cursor.next);
     return *cursor.next++;
   }
+  // Once `end` entries have been taken, lets the map's room be overwritten up to there.
+  void vacate(std::uint64_t end);
 
  private:
   struct Cursor {
     Point* next;
     Point* end;
-    std::uint64_t on_disk;  // the slots of the bucket that were written, or read
+  };
+  struct State {
+    std::uint32_t on_disk = 0;  // the slots of the bucket that were written, or read
+    std::uint32_t pieces = 0;   // and the requests that this took
   };
 
   // No hardware prefetcher follows so many streams.
-  static void prefetch(const Cursor& cursor) {
-    __builtin_prefetch(cursor.next + std::min<std::ptrdiff_t>(32, cursor.end - cursor.next));
+  static void prefetch(const Point* slot) {
+    constexpr std::uintptr_t kAhead = 128;
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): the address may lie past the buffer
+    __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(slot) + kAhead));
   }
-  // The part of bucket j's buffer that holds the slots from `slot` on.
-  Point* buffer(std::size_t j, std::uint64_t slot) const {
-    return memory_ + j * split_.buffer + (transfers_.empty() ? 0 : slot / length_ % 2 * length_);
+  Point* buffer(std::size_t j) const {
+    return memory_ + j * split_.buffer + (transfers_.empty() ? 0 : states_[j].pieces % 2 * length_);
   }
+  std::size_t request_length(std::size_t j) const {
+    return transfers_.empty() || states_[j].pieces > 0 ? length_ : first_piece(split_, j);
+  }
+  DiskSpan next_piece(std::size_t j) const;
+  void begin_piece(std::size_t j);
   void write_buffer(std::size_t j);
   void read_buffer(std::size_t j);
   void read_ahead(std::size_t j);
@@ -64,8 +86,10 @@ class Buckets {
   DiskSpan array_;
   Split split_;
   Point* memory_;
+  PieceMap* map_;
   std::size_t length_;  // of a request
   std::vector<Cursor> cursors_;
+  std::vector<State> states_;
   std::vector<Transfer> transfers_;  // of each bucket's other half; none without overlap
 };
 

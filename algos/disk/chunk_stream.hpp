@@ -11,43 +11,58 @@ namespace permbench {
 // parts are being read, one is in use, and one may be on its way to another array.
 class ChunkStream {
  public:
+  static constexpr std::size_t kParts = 4;
+
   ChunkStream(const DiskSpan& array, std::span<Point> buffer, bool overlap)
       : array_(array),
         parts_(overlap && buffer.size() >= kParts * kPagePoints ? kParts : 1),
         length_(parts_ == 1 ? buffer.size() : buffer.size() / kParts / kPagePoints * kPagePoints),
-        buffer_(buffer.data()) {}
+        buffer_(buffer.data()),
+        chunks_((array.size() + length_ - 1) / length_) {}
+  // The chunks are `pieces`, which must outlive the stream. Each fits in a quarter of the buffer.
+  ChunkStream(std::span<const DiskSpan> pieces, std::span<Point> buffer)
+      : ChunkStream(pieces.front(), buffer, true) {
+    pieces_ = pieces;
+    chunks_ = pieces.size();
+  }
 
   // The next chunk; at the end it is empty, and every write has finished.
   std::span<Point> next() {
-    if (taken_ * length_ >= array_.size()) {
+    if (taken_ == chunks_) {
       for (Transfer& transfer : transfers_) transfer.finish();
       return {};
     }
-    for (; started_ <= taken_ + parts_ / 2 && started_ * length_ < array_.size(); ++started_) {
+    if (parts_ == 1) return source(taken_++).read(0, {buffer_, length_});
+    for (; started_ <= taken_ + parts_ / 2 && started_ < chunks_; ++started_) {
       transfers_[started_ % parts_].finish();
-      transfers_[started_ % parts_] = array_.start_read(started_ * length_, chunk(started_));
+      transfers_[started_ % parts_] = source(started_).start_read(0, chunk(started_));
     }
     transfers_[taken_ % parts_].finish();
     return chunk(taken_++);
   }
   // Where the latest chunk lies in the array.
   std::uint64_t offset() const { return (taken_ - 1) * length_; }
-  // Writes the latest chunk to the same place in `target`.
+  // Writes the latest chunk to the same place in `target`, or if it is a piece, back to its own.
   void write_to(const DiskSpan& target) {
-    transfers_[(taken_ - 1) % parts_] = target.start_write(offset(), chunk(taken_ - 1));
+    const DiskSpan place = pieces_.empty() ? target.subspan(offset(), length_) : source(taken_ - 1);
+    if (parts_ == 1) return place.write(0, chunk(taken_ - 1));
+    transfers_[(taken_ - 1) % parts_] = place.start_write(0, chunk(taken_ - 1));
   }
 
  private:
-  static constexpr std::size_t kParts = 4;
-
+  DiskSpan source(std::uint64_t number) const {
+    return pieces_.empty() ? array_.subspan(number * length_, length_) : pieces_[number];
+  }
   std::span<Point> chunk(std::uint64_t number) const {
-    return {buffer_ + number % parts_ * length_, std::min(length_, array_.size() - number * length_)};
+    return {buffer_ + number % parts_ * length_, source(number).size()};
   }
 
   DiskSpan array_;
+  std::span<const DiskSpan> pieces_;
   std::size_t parts_;
   std::uint64_t length_;
   Point* buffer_;
+  std::uint64_t chunks_;
   std::uint64_t started_ = 0;
   std::uint64_t taken_ = 0;
   std::array<Transfer, kParts> transfers_;

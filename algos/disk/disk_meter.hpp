@@ -3,6 +3,7 @@
 #include <chrono>
 #include <cstdint>
 #include <functional>
+#include <mutex>
 #include <string_view>
 
 #include "algos/base/budget.hpp"
@@ -18,6 +19,7 @@ struct Traffic {
 };
 
 // Sees every request of one computation: counts it, throttles it, and stops at the deadline or on Ctrl-C.
+// Threads may share the calls from begin_request to report_page_cache.
 class DiskMeter {
  public:
   using Clock = std::chrono::steady_clock;
@@ -31,6 +33,8 @@ class DiskMeter {
   void begin_request();
   void end_read(std::uint64_t bytes);
   void end_write(std::uint64_t bytes);
+  // As Budget::spend.
+  void spend(std::uint64_t steps);
   // Tells the user, the first time, that requests go through the page cache.
   void report_page_cache(std::string_view reason);
 
@@ -44,6 +48,7 @@ class DiskMeter {
  private:
   void wait_for(std::uint64_t bytes);
 
+  std::mutex mutex_;
   Budget budget_;
   Traffic traffic_;
   std::function<void(std::string_view)> notice_;

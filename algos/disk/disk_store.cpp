@@ -40,10 +40,10 @@ ScratchArray::~ScratchArray() { store_.release(*this); }
 
 DiskStore::DiskStore(std::uint64_t degree, const Options& options, Access access, std::uint64_t workspace)
     : meter_(options),
-      plan_(degree, workspace == 0 ? budget().memory_limit() : workspace, workspace == 0 ? options.block : 0),
+      plan_(degree, workspace == 0 ? budget().memory_limit() : workspace,
+            std::min(options.block, workspace == 0 ? options.block : workspace)),
       direct_(access == Access::direct && plan_.page_aligned()),
-      workspace_(budget(), plan_.workspace()),
-      io_thread_(plan_.overlaps() ? std::make_unique<IoThread>() : nullptr) {
+      workspace_(budget(), plan_.workspace()) {
   if (access == Access::direct && !direct_)
     meter_.report_page_cache("it needs --block 4K and --memory 32K at least");
 
@@ -53,9 +53,14 @@ DiskStore::DiskStore(std::uint64_t degree, const Options& options, Access access
   }
 }
 
-void DiskStore::adopt(BlockFile& file) const {
+void DiskStore::adopt(BlockFile& file) {
   if (direct_) file.bypass_page_cache();
-  if (io_thread_) file.overlap_on(*io_thread_);
+  file.overlap_on(queue_);
+}
+
+std::size_t DiskStore::part_length(std::size_t count) const {
+  constexpr std::size_t kMostPages = 1024;  // longer requests gain nothing
+  return std::min(workspace_.size() / kPagePoints / count, kMostPages) * kPagePoints;
 }
 
 void DiskStore::reserve(std::uint64_t arrays) {

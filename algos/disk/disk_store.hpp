@@ -9,13 +9,16 @@
 
 #include "algos/disk/block_file.hpp"
 #include "algos/disk/block_plan.hpp"
-#include "algos/disk/io_thread.hpp"
+#include "algos/disk/io_queue.hpp"
 #include "algos/perm/page_array.hpp"
 #include "permbench/group.hpp"
 
 namespace permbench {
 
 class DiskStore;
+
+// 64 KiB. A direct request for a shorter array would measure the disk's latency and nothing else.
+inline constexpr std::uint64_t kLeastDirectDegree = std::uint64_t{1} << 14;
 
 // Options::scratch, or else the system's folder for large temporary files.
 std::vector<std::filesystem::path> scratch_folders(const Options& options);
@@ -48,9 +51,14 @@ class DiskStore {
   Budget& budget() { return meter_.budget(); }
   // The memory of plan().workspace(), aligned to a page. Any operation may overwrite all of it.
   std::span<Point> workspace() { return workspace_.all(); }
+  // The length, in whole pages, of each of `count` buffers in the workspace, and one of them.
+  std::size_t part_length(std::size_t count) const;
+  std::span<Point> part(std::size_t index, std::size_t length) {
+    return workspace().subspan(index * length, length);
+  }
 
   // Makes `file` bypass the page cache, and overlap its I/O, as the scratch files do.
-  void adopt(BlockFile& file) const;
+  void adopt(BlockFile& file);
   // Throws LimitError unless the scratch space can grow to `arrays` permutations.
   void reserve(std::uint64_t arrays);
   // The most bytes that were in scratch arrays at once, without padding.
@@ -75,7 +83,7 @@ class DiskStore {
   BlockPlan plan_;
   bool direct_;
   PageArray<Point> workspace_;
-  std::unique_ptr<IoThread> io_thread_;
+  IoQueue queue_;
   std::vector<ScratchFile> files_;
   std::size_t next_file_ = 0;
   std::map<std::uint64_t, std::vector<DiskSpan>> released_;  // by size, of which there are only a few

@@ -49,7 +49,8 @@ class FileJob {
             .direct_io = !store_.meter().used_page_cache(),
             .traffic = store_.meter().traffic(),
             .memory_bytes = plan.workspace() * sizeof(Point),
-            .disk_bytes = files() * plan.degree() * sizeof(Point) + store_.peak_scratch_bytes(),
+            .disk_bytes = ((files() - 1) * plan.degree() + std::max(plan.degree(), room_)) * sizeof(Point) +
+                          store_.peak_scratch_bytes(),
             .seconds = elapsed.count()};
   }
 
@@ -85,14 +86,17 @@ class FileJob {
     const int descriptor = fcntl(output.descriptor(), F_DUPFD_CLOEXEC, 0);
     if (descriptor < 0) throw_file_error(operation_.z, "cannot write", errno);
     BlockFile z(descriptor, operation_.z.string(), kPermHeaderBytes, store_.meter());
-    z.reserve(degree);
-    if (!store_.plan().single_block()) store_.reserve(bucket_arrays());
+    if (operation_.kind == OperationKind::product && z.is_regular()) room_ = room_for_product(store_.plan());
+    z.reserve(std::max(degree, room_));
+    if (room_ == 0 && !store_.plan().single_block()) store_.reserve(bucket_arrays());
     output.write(perm_file_header(degree));
     store_.adopt(z);
 
     const DiskSpan images(z, 0, degree);
     if (!y) {
       streamed_inverse(store_, images, x.images());
+    } else if (room_ > 0) {
+      streamed_product_in_place(store_, {z, 0, room_}, x.images(), y->images());
     } else if (operation_.kind == OperationKind::product) {
       streamed_product(store_, images, x.images(), y->images());
     } else {
@@ -106,6 +110,7 @@ class FileJob {
   const FileOperation& operation_;
   Options options_;
   DiskStore store_;
+  std::uint64_t room_ = 0;  // in the output, if the buckets lie there
 };
 
 }  // namespace

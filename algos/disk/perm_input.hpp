@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <atomic>
 #include <filesystem>
 
 #include "algos/disk/disk_store.hpp"
@@ -7,14 +9,16 @@
 namespace permbench {
 
 // A binary permutation file that is checked as it is read, in constant memory and with no traffic of its own.
-// The first pass in order throws InputError, with the place, as soon as an image is out of range, and on its
-// last read if an image is repeated.
+// The first pass must read each image once, in any order and from any threads. It throws InputError, with the
+// place, as soon as an image is out of range, and on its last read if an image is repeated.
 //
-// The check compares the sum of a keyed 64-bit hash over the images with the same sum over the points. The
+// The check compares the sums of two keyed 32-bit hashes over the images with those over the points. Each
 // hash is a bijection, so one wrong image always shows; several go unseen only if their random differences
 // cancel.
 class PermInput : public BlockFile {
  public:
+  using Key = std::array<Point, 4>;
+
   // `degree` is what perm_file_degree returned.
   PermInput(const std::filesystem::path& path, std::uint64_t degree, DiskStore& store);
 
@@ -25,9 +29,9 @@ class PermInput : public BlockFile {
   [[noreturn]] void find_repeated_image();
 
   std::uint64_t degree_;
-  std::uint64_t key_;
-  std::uint64_t checked_ = 0;  // the images of the points below it are in the sum
-  std::uint64_t difference_ = 0;
+  Key key_;
+  std::atomic<std::uint64_t> checked_ = 0;  // the images that are in the sums
+  std::array<std::atomic<Point>, 2> differences_{};
 };
 
 }  // namespace permbench

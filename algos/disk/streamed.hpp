@@ -1,8 +1,8 @@
 // Cooperman and Robinson's operations on permutations that lie on disk (§4.1, §4.3).
 //
-// All arrays have the store's degree as their length, and `x` is a permutation; `y` may hold anything. The
-// traffic is given in arrays, for s splits: s is 0 when an array is one block, 1 while each bucket has a
-// buffer, and grows with the logarithm of the degree from there. `z` is written once, in order.
+// All arrays have one length, at most the store's degree, and `x` is a permutation; `y` may hold anything.
+// The traffic is given in arrays, for s splits: s is 0 when an array is one block, 1 while each bucket has a
+// buffer, and grows with the logarithm of the degree from there. `z` is written once, and a pipe in order.
 #pragma once
 
 #include "algos/disk/disk_store.hpp"
@@ -11,6 +11,16 @@ namespace permbench {
 
 // z = xy, that is z[i] = y[x[i]]. `z` may be `x`. Traffic 3 + 5s.
 void streamed_product(DiskStore& store, const DiskSpan& z, const DiskSpan& x, const DiskSpan& y);
+
+// The same with no scratch array, which a file system may take as long to give back as to write. The product
+// is the start of `room`, a file of room_for_product() points. That is 0 where the plan does not allow it.
+void streamed_product_in_place(DiskStore& store, const DiskSpan& room, const DiskSpan& x, const DiskSpan& y);
+std::uint64_t room_for_product(const BlockPlan& plan);
+
+// The product of one or more permutations. While the workspace holds two arrays, each factor is read once and
+// only `z` is written. The workspace must have a page.
+void streamed_product_of(DiskStore& store, const DiskSpan& z, std::span<const DiskSpan> factors);
+bool holds_two_arrays(DiskStore& store, std::uint64_t size);
 
 // z = x⁻¹, that is z[x[i]] = i. Traffic 2 + 4s.
 void streamed_inverse(DiskStore& store, const DiskSpan& z, const DiskSpan& x);

@@ -97,6 +97,25 @@ TEST(Streamed, EqualsThePlainLoopsAroundPageEdges) {
   }));
 }
 
+// A rotation leaves the first pieces of most buckets unread until the product has passed their slots.
+TEST(Streamed, AProductInPlaceOverwritesNothingThatItStillNeeds) {
+  constexpr std::size_t kDegree = 5'000'003;
+  DiskStore store(kDegree, {.memory = 32 << 20, .block = 4 << 20}, DiskStore::Access::direct);
+  ASSERT_GT(room_for_product(store.plan()), kDegree);
+  ASSERT_EQ(store.plan().lanes(), 2U);
+  const ScratchArray on_x(store, kDegree), on_y(store, kDegree), room(store, room_for_product(store.plan()));
+  Images x(kDegree), y(kDegree);
+  for (std::size_t i = 0; i < kDegree; ++i) y[i] = static_cast<Point>(7 * i);
+  write_array(store, on_y, y);
+  for (const std::uint64_t stride : {std::size_t{1}, kDegree - 1, std::size_t{1} << 21}) {
+    for (std::size_t i = 0; i < kDegree; ++i) x[i] = static_cast<Point>((3'000'000 + stride * i) % kDegree);
+    write_array(store, on_x, x);
+    streamed_product_in_place(store, room, on_x, on_y);
+    for (Point& image : x) image *= 7;
+    EXPECT_TRUE(read_array(store, room.subspan(0, kDegree)) == x) << stride;
+  }
+}
+
 TEST(BlockPlan, BuffersFitInMemoryAtAnyScale) {
   EXPECT_TRUE(rc::check([] {
     const std::uint64_t degree = drawn(1, (std::uint64_t{1} << drawn(1, 32)) - 1);

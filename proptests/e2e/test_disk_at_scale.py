@@ -113,8 +113,7 @@ def test_membership_and_saving_on_disk(permbench, tmp_path, scratch):
     permbench("multiply", *FILES, "-o", "product.perm")
     assert permbench("member", *FILES, *limits, "--elements", "product.perm").stdout == "yes\n"
     assert permbench("member", *FILES, *limits, "--element", "(70000,70001,70002)", code=1).stdout == "no\n"
-    saved = permbench("order", *FILES, *limits, "--save", "G.chain")
-    assert saved.stdout == ORDER + "\n" and "outside --memory" in saved.stderr
+    assert permbench("order", *FILES, *limits, "--save", "G.chain").stdout == ORDER + "\n"
     assert permbench("member", "G.chain", "--elements", "product.perm").stdout == "yes\n"
 
 

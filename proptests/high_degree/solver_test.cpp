@@ -13,15 +13,16 @@
 #include "bench/verify/kinds.hpp"
 #include "generators/families/family.hpp"
 #include "permbench/io.hpp"
+#include "permbench/structure.hpp"
 
 namespace permbench {
 namespace {
 
 constexpr std::array kTrees{"two-bit", "shallow", "words"};
 
-Solver in_files(std::uint64_t window) {
-  return {.name = "words in files", .build = [window](const Problem& problem) {
-            return solve_by_streamed_words(problem, window, false);
+Solver in_files() {
+  return {.name = "words in files", .build = [](const Problem& problem) {
+            return solve_by_streamed_words(problem, problem.options.memory, false);
           }};
 }
 
@@ -51,13 +52,13 @@ TEST(HighDegree, EveryTreeAndTheFilesAgreeWithTheOracles) {
   EXPECT_TRUE(rc::check([] {
     const auto seed = *rc::gen::resize(rc::kNominalSize, rc::gen::inRange<std::uint64_t>(0, 1 << 30));
     const verify::Case test = verify::drawn_case(seed % verify::kinds().size(), 20, seed);
-    RC_LOG() << to_gap({test.question.generators});
+    RC_LOG() << to_gap(Generators{test.question.generators});
     const verify::Expectation expectation = verify::expectation_for(test);
     const bool short_base = solve({test.question.generators}).base().size() <= 4;  // files are slow otherwise
     for (std::size_t way = 0; way < kTrees.size() + (short_base ? 1 : 0); ++way) {
       const Options options{.seed = seed, .memory = 1 << 28, .tree = kTrees[way % kTrees.size()]};
       const Group group = solve({test.question.generators}, options,
-                                way < kTrees.size() ? find_solver("high-degree") : in_files(256));
+                                way < kTrees.size() ? find_solver("high-degree") : in_files());
       const Reply reply{.order = group.order(), .members = group.contains_each(test.question.elements)};
       if (const auto fault = verify::fault_in(reply, test.question, expectation)) RC_FAIL(fault->detail);
     }
@@ -88,7 +89,7 @@ TEST(HighDegree, TheSearchIsSeldomFooledByALongSuborbit) {
   const Generators generators = make_family("psl:d=2,q=100003,relabel=1").generators;
   Budget budget;
   const high_degree::Workshop workshop{budget};
-  high_degree::TableAction action(workshop, kDegree, high_degree::Table::Place::either);
+  high_degree::TableAction action(workshop, kDegree);
   std::vector<Letters> letters;
   for (std::size_t i = 0; i < 200; ++i) {
     if (i < 2) {
@@ -145,12 +146,29 @@ TEST(HighDegree, ReachesTheHighPowersOfAGenerator) {
   }
 }
 
-TEST(HighDegree, AnOrbitLongerThanItsListHasFewProbes) {
-  Generators generators = make_family("psl:d=2,q=70001").generators;
-  generators.permutations.push_back(Permutation::from_cycles({{80000, 80001}}));
-  const Group group = solve(generators, {.memory = 448 << 10, .error = 0x1p-6}, in_files(64 << 10));
-  EXPECT_EQ(group.order(), solve(generators).order());
-  EXPECT_LT(group.counters().steps, 2000U * 70001);
+// The generator's power that fixes the long cycle is no short relator, and random probes miss the short one.
+TEST(HighDegree, FilesFindAShortOrbitBesideALongOne) {
+  std::vector<std::vector<Point>> cycles{std::vector<Point>(70000), {70001, 70002, 70003}};
+  std::iota(cycles[0].begin(), cycles[0].end(), 1);
+  const Generators generators = relabelled({{Permutation::from_cycles(cycles)}, 1, 70003}, 1);
+  EXPECT_EQ(solve(generators, {.memory = 1 << 20, .error = 0x1p-2}, in_files()).order(), 210000);
+}
+
+// One orbit in 23,001 gives the factor 5, and its points are as scattered as the others'.
+TEST(HighDegree, FilesLeaveOutCopiesOfOrbits) {
+  Random random(1);
+  std::array<std::vector<std::vector<Point>>, 2> cycles{{{{1, 2, 3, 4, 5}}, {}}};
+  for (Point first = 6; first < 69006; first += 3) {
+    cycles[0].push_back({first, first + 1, first + 2});
+    if (random.coin()) cycles[1].push_back({first, first + 1});
+  }
+  const Generators generators = relabelled(
+      {{Permutation::from_cycles(cycles[0]), {}, Permutation::from_cycles(cycles[1])}, 1, 69005}, 1);
+  const Group group = solve(generators, {.memory = 128 << 10, .error = 0x1p-6}, in_files());
+  EXPECT_EQ(group.order(), 90);
+  expect_same_group(group, solve(generators), 1);
+  EXPECT_EQ(solve({group.strong_generators()}).order(), 90);
+  EXPECT_EQ(stabilizer(solve(generators), group.base()).order(), 1);
 }
 
 TEST(HighDegree, TreesStayShallowAndStrongGeneratorsAreRight) {
@@ -181,7 +199,8 @@ TEST(HighDegree, TablesInFilesGiveTheSameGroupWithinTheirMemory) {
     SCOPED_TRACE(spec);
     const Generators generators = make_family(spec).generators;
     constexpr std::uint64_t kMemory = 192 << 10;
-    const auto [group, phases] = solve_with_phases(generators, {.memory = kMemory}, in_files(16 << 10));
+    const auto [group, phases] =
+        solve_with_phases(generators, {.memory = kMemory, .error = 0x1p-4}, in_files());
     expect_same_group(group, solve(generators), 1);
     EXPECT_GT(group.counters().bytes_read, generators.degree);
     for (const Phase& phase : phases) EXPECT_LE(phase.peak_bytes, kMemory) << phase.name;

@@ -11,9 +11,6 @@
 
 namespace permbench {
 
-// 64 KiB. A direct request for a shorter array would measure the disk's latency and nothing else.
-inline constexpr std::uint64_t kLeastDirectDegree = std::uint64_t{1} << 14;
-
 using StoredPerm = std::shared_ptr<const ScratchArray>;
 
 class PermStore {

@@ -10,6 +10,7 @@
 #include "algos/perm/product_replacement.hpp"
 #include "algos/solvers/disk/stored_chain.hpp"
 #include "algos/solvers/high_degree/solver.hpp"
+#include "algos/solvers/high_degree/table.hpp"
 
 namespace permbench {
 namespace {
@@ -98,22 +99,17 @@ class DiskSolution : public Solution {
   Counters counters_;
 };
 
-// Words cost far less than whole products, wherever their trees can be grown in memory. Their random accesses
-// take a few seconds at any degree, in which a short permutation of one block is multiplied often enough.
+// Words cost far less than whole products. Their random accesses take a few seconds at any degree, in which a
+// short permutation of one block is multiplied often enough.
 std::unique_ptr<Solution> build_on_disk(const Problem& problem) {
-  constexpr std::uint64_t kLeastWindow = 8 * kPageBytes;
-  // A huge page, which a disk can fill with one transfer.
-  constexpr std::uint64_t kLongestWindow = std::uint64_t{2} << 20;
   constexpr std::uint64_t kLongDegree = std::uint64_t{1} << 17;
   const Options& options = problem.options;
   const std::uint64_t memory = Budget(options).memory_limit();
   const BlockPlan plan(problem.degree, memory, options.block);
-  const std::uint64_t block = plan.block() * sizeof(Point);
-  const std::uint64_t window = std::max(kLeastWindow, std::min({block, memory / 8, kLongestWindow}));
-  if (problem.degree >= (plan.single_block() ? kLongDegree : kLeastDirectDegree) && block >= kPageBytes &&
-      memory >= problem.degree / 2 + 2 * window) {
+  if (problem.degree >= (plan.single_block() ? kLongDegree : kLeastDirectDegree) &&
+      plan.block() >= kPagePoints && memory >= high_degree::kLeastWorkspaceBytes) {
     try {
-      return solve_by_streamed_words(problem, window, problem.degree >= kLongDegree);
+      return solve_by_streamed_words(problem, memory, problem.degree >= kLongDegree);
     } catch (const MemoryLimitError&) {
       if (options.notice)
         options.notice("words do not fit in the memory limit; multiplying whole permutations");

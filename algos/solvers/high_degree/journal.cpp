@@ -2,50 +2,23 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
-#include <sys/file.h>
-#include <sys/stat.h>
 #include <unistd.h>
 #include <zlib.h>
 
 #include <array>
 #include <cerrno>
 
+#include "algos/base/abandoned_files.hpp"
 #include "algos/base/random.hpp"
 
 namespace permbench::high_degree {
 namespace {
 
 // Raised whenever a question gets another meaning.
-constexpr std::uint64_t kJournalVersion = 1;
+constexpr std::uint64_t kJournalVersion = 2;
 constexpr std::string_view kJournalPrefix = "permbench-resume-";
 
 using RecordHead = std::array<std::uint64_t, 2>;  // the key and the size
-
-// A scratch folder may be shared, so only the user's own plain file will do. Returns -1 otherwise, and when
-// another process holds it.
-int open_and_lock(const std::filesystem::path& path, int flags) {
-  const int descriptor = open(path.c_str(), flags | O_RDWR | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC, 0600);
-  if (descriptor < 0) return -1;
-  struct stat status {};
-  if (flock(descriptor, LOCK_EX | LOCK_NB) == 0 && fstat(descriptor, &status) == 0 &&
-      S_ISREG(status.st_mode) && status.st_uid == geteuid() && status.st_nlink == 1) {
-    return descriptor;
-  }
-  close(descriptor);
-  return -1;
-}
-
-void remove_abandoned_journals(const std::filesystem::path& folder) {
-  std::error_code error;
-  for (std::filesystem::directory_iterator entry(folder, error), end; !error && entry != end;
-       entry.increment(error)) {
-    if (!entry->path().filename().native().starts_with(kJournalPrefix)) continue;
-    if (const int descriptor = open_and_lock(entry->path(), 0); descriptor >= 0) {
-      unlink(entry->path().c_str());
-      close(descriptor);
-    }
-  }
-}
 
 bool read_exactly(int descriptor, void* bytes, std::size_t count, std::uint64_t offset) {
   return pread(descriptor, bytes, count, static_cast<off_t>(offset)) == static_cast<ssize_t>(count);
@@ -72,10 +45,10 @@ Journal::Journal(const std::filesystem::path& folder, Fingerprint problem,
     : notice_(notice ? std::move(notice) : [](std::string_view) {}), key_(problem) {
   key_.add_number(kJournalVersion);
   path_ = folder / fmt::format("{}{:016x}", kJournalPrefix, key_.value());
-  descriptor_ = open_and_lock(path_, O_CREAT);
+  descriptor_ = open_and_lock(path_, O_CREAT, 0600);
   if (descriptor_ < 0)
     notice_(fmt::format("{} is in use or not ours, so this run cannot be resumed", path_.string()));
-  remove_abandoned_journals(folder);
+  remove_abandoned_files(folder, kJournalPrefix, "");
 }
 
 Journal::~Journal() {
@@ -155,23 +128,8 @@ bool Journal::append(const void* bytes, std::size_t count) {
   return false;
 }
 
-std::vector<Point> remembered_points(const Workshop& workshop, std::span<const Point> question,
-                                     const std::function<std::vector<Point>()>& compute) {
-  if (workshop.journal == nullptr) return compute();
-  std::vector<Point> points;
-  if (const auto size = workshop.journal->find(question)) {
-    points.resize(*size);
-    workshop.journal->read(points);
-  } else {
-    points = compute();
-    workshop.journal->record(points.size(),
-                             [&](std::uint64_t first) { return std::span(points).subspan(first); });
-  }
-  return points;
-}
-
 Table remembered_table(const Workshop& workshop, std::span<const Point> question, std::uint64_t size,
-                       Table::Place place, const std::function<Table()>& compute) {
+                       const std::function<Table()>& compute) {
   if (workshop.journal == nullptr) return compute();
   std::vector<Point> sized_question(question.begin(), question.end());
   sized_question.push_back(static_cast<Point>(size));
@@ -180,7 +138,7 @@ Table remembered_table(const Workshop& workshop, std::span<const Point> question
     workshop.journal->record(size, [&](std::uint64_t first) { return table.segment(first); });
     return table;
   }
-  Table table(workshop, size, place);
+  Table table(workshop, size);
   table.fill([&](std::uint64_t, std::span<Point> entries) { workshop.journal->read(entries); });
   return table;
 }

@@ -1,9 +1,10 @@
 // What lets an interrupted computation on disk resume.
 //
 // The computation is a function of its input and options, so a second run asks the same questions in the
-// same order. Each costly answer (a tree, a suborbit, a product) is appended to a file, and the second run
-// reads the answers for as long as they match. A record is the question's key, the number of points, their
-// CRC-32 and the points. The key hashes the question and all before it, the generators included.
+// same order. Each costly answer (a tree, a product, the orbits' labels) is appended to a file, and the
+// second run reads the answers for as long as they match. A record is the question's key, the number of
+// points, their CRC-32 and the points. The key hashes the question and all before it, the generators
+// included.
 #pragma once
 
 #include <filesystem>
@@ -59,9 +60,7 @@ class Journal {
 
 // The answer from the workshop's journal, or else from `compute`, which must draw no random numbers that
 // later work depends on.
-std::vector<Point> remembered_points(const Workshop& workshop, std::span<const Point> question,
-                                     const std::function<std::vector<Point>()>& compute);
 Table remembered_table(const Workshop& workshop, std::span<const Point> question, std::uint64_t size,
-                       Table::Place place, const std::function<Table()>& compute);
+                       const std::function<Table()>& compute);
 
 }  // namespace permbench::high_degree

@@ -2,6 +2,8 @@
 
 #include <bit>
 
+#include "algos/solvers/high_degree/file_tree.hpp"
+#include "algos/solvers/high_degree/short_loops.hpp"
 #include "algos/solvers/high_degree/suborbits.hpp"
 
 namespace permbench::high_degree {
@@ -22,8 +24,9 @@ std::unique_ptr<Tree> ChainLevel::grow(Random& random) {
   const std::uint64_t most_depth = 4 * static_cast<std::uint64_t>(std::bit_width(action_.degree())) + 8;
   for (;;) {
     const TreeRequest request{action_, generators_, root_, most_depth};
-    std::unique_ptr<Tree> tree = kind_ == TreeKind::two_bit ? two_bit_tree(request)
-                                 : kind_ == TreeKind::words ? word_tree(request)
+    std::unique_ptr<Tree> tree = action_.workshop().disk != nullptr ? std::make_unique<FileTree>(request)
+                                 : kind_ == TreeKind::two_bit       ? two_bit_tree(request)
+                                 : kind_ == TreeKind::words         ? word_tree(request)
                                                             : shallow_tree(request, Random(random.next()));
     const std::optional<Point> deepest = tree->shape().unfinished;
     elements_ += tree->shape().random_elements + (deepest ? 1 : 0);
@@ -38,7 +41,12 @@ void ChainLevel::adopt(std::unique_ptr<Tree> tree) {
   constexpr std::uint64_t kSparse = 64;
   tree_ = std::move(tree);
   sparse_orbit_.clear();
+  sparse_orbit_file_ = {};
   if (kSparse * shape().size >= action_.degree()) return;
+  if (action_.workshop().disk != nullptr) {
+    sparse_orbit_file_ = listed_orbit();
+    return;
+  }
   PointBits seen(action_.workshop().budget, action_.degree());
   sparse_orbit_ = {root_};
   seen.insert(root_);
@@ -59,6 +67,8 @@ std::optional<Letters> ChainLevel::path_to_root(Point point) const {
 
 Letters ChainLevel::random_path(Random& random) const {
   if (!sparse_orbit_.empty()) return tree_->path_to_root(sparse_orbit_[random.below(sparse_orbit_.size())]);
+  if (sparse_orbit_file_.size() > 0)
+    return tree_->path_to_root(sparse_orbit_file_.at(random.below(shape().size)));
   for (;;) {
     if (auto path = path_to_root(static_cast<Point>(random.below(action_.degree())))) return std::move(*path);
   }
@@ -75,6 +85,12 @@ Letters ChainLevel::schreier_element(const Letters& word, Random& random) const 
   action_.append(element, word);
   strip(element);
   return element;
+}
+
+Table ChainLevel::listed_orbit() const { return dynamic_cast<const FileTree&>(*tree_).listed_points(); }
+
+std::vector<Letters> ChainLevel::short_loops(std::span<const Point> probes) const {
+  return high_degree::short_loops({action_, generators_, root_, 0}, shape().size, probes);
 }
 
 }  // namespace permbench::high_degree

@@ -6,7 +6,8 @@
 
 namespace permbench::high_degree {
 
-// A base point with generators, and a Schreier tree of its whole orbit under them.
+// A base point with generators, and a Schreier tree of its whole orbit under them. For tables in files that
+// is a FileTree, whatever the kind.
 class ChainLevel {
  public:
   // Makes a word into a permutation of the action.
@@ -33,6 +34,9 @@ class ChainLevel {
   bool strip(Letters& word) const;
   // u·word·v⁻¹, which fixes the root, for a random transversal element u. `word` is in the level's group.
   Letters schreier_element(const Letters& word, Random& random) const;
+  // These require tables in files. The orbit in increasing order, and what short_loops.hpp finds.
+  Table listed_orbit() const;
+  std::vector<Letters> short_loops(std::span<const Point> probes) const;
 
  private:
   std::unique_ptr<Tree> grow(Random& random);
@@ -45,7 +49,9 @@ class ChainLevel {
   AddPermutation add_permutation_;
   std::uint64_t elements_ = 0;
   std::unique_ptr<Tree> tree_;
-  std::vector<Point> sparse_orbit_;  // listed only where random points would seldom lie in it
+  // Listed only where random points would seldom lie in it: in memory, or in a file.
+  std::vector<Point> sparse_orbit_;
+  Table sparse_orbit_file_;
 };
 
 }  // namespace permbench::high_degree

@@ -18,16 +18,10 @@ LowerChain::LowerChain(TableAction& action, std::vector<Letter> generators, std:
   }
 }
 
-Letter LowerChain::add(const Letters& word) {
-  const Letter symbol = action_.add(word);
-  definitions_[symbol / 2] = word;
-  return symbol;
-}
-
 void LowerChain::add_level(Point root, std::vector<Letter> generators) {
   levels_.emplace_back(
       action_, root, std::move(generators), TreeKind::two_bit,
-      [this](const Letters& word) { return add(word); }, random_);
+      [this](const Letters& word) { return action_.add(word); }, random_);
 }
 
 // A random point lies in a long orbit, and long orbits make a short base.
@@ -50,23 +44,46 @@ Letters LowerChain::subproduct(std::size_t level) {
   return word;
 }
 
-// `word` fixes the base points before `level`. Either this level's orbit grows, or its tree stays and the
-// same siftee goes on down, so that some orbit grows or a level is added.
-bool LowerChain::absorb_from(std::size_t level, const Letters& word, std::span<const Point> probes) {
-  Letters siftee = word;
-  std::size_t reached = level;
-  while (reached < levels_.size() && levels_[reached].strip(siftee)) ++reached;
-  const std::optional<Point> moved =
-      reached < levels_.size() ? levels_[reached].root() : action_.moved_point(siftee, probes);
-  if (!moved) return false;
+// A point that the siftee of `word` moves: the base point at which it leaves an orbit, or else a probe.
+std::optional<Point> LowerChain::obstacle(std::size_t level, Letters word,
+                                          std::span<const Point> probes) const {
+  while (level < levels_.size() && levels_[level].strip(word)) ++level;
+  return level < levels_.size() ? levels_[level].root() : action_.moved_point(word, probes);
+}
 
-  const Letter generator = add(word);
-  if (level == levels_.size()) {
-    std::vector<Letter> generators{generator};
-    for (std::size_t extra = 1; level > 0 && extra < breadth_; ++extra) {
-      const Letters other = levels_[level - 1].schreier_element(subproduct(level - 1), random_);
-      if (action_.moved_point(other, probes)) generators.push_back(add(other));
+// The generators that a new level gets beside its first.
+std::vector<Letter> LowerChain::further_generators(std::size_t level, std::span<const Letters> loops,
+                                                   std::span<const Point> probes) {
+  std::vector<Letter> generators;
+  for (std::size_t extra = 0; level > 0 && extra + 1 < breadth_; ++extra) {
+    const Letters other = extra < loops.size()
+                              ? loops[extra]
+                              : levels_[level - 1].schreier_element(subproduct(level - 1), random_);
+    if (action_.moved_point(other, probes)) generators.push_back(action_.add(other));
+  }
+  return generators;
+}
+
+// `word` fixes the base points before `level`. Either this level's orbit grows, or its tree stays and the
+// same siftee goes on down, so that some orbit grows or a level is added. In files, a shorter word that does
+// not sift either takes its place.
+bool LowerChain::absorb_from(std::size_t level, Letters word, std::span<const Point> probes) {
+  std::optional<Point> moved = obstacle(level, word, probes);
+  if (!moved) return false;
+  std::vector<Letters> loops;
+  if (level > 0 && action_.workshop().disk != nullptr) loops = levels_[level - 1].short_loops(probes);
+  for (auto loop = loops.begin(); loop != loops.end() && loop->size() < word.size(); ++loop) {
+    if (const std::optional<Point> point = obstacle(level, *loop, probes)) {
+      moved = point;
+      word = *loop;
     }
+  }
+  std::erase(loops, word);
+
+  const Letter generator = action_.add(word);
+  if (level == levels_.size()) {
+    std::vector<Letter> generators = further_generators(level, loops, probes);
+    generators.insert(generators.begin(), generator);
     add_level(*moved, std::move(generators));
   } else {
     levels_[level].add_generator(generator, random_);

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <deque>
-#include <map>
 
 #include "algos/solvers/high_degree/level.hpp"
 
@@ -16,8 +15,6 @@ class LowerChain {
   LowerChain(TableAction& action, std::vector<Letter> generators, std::size_t breadth, Random& random);
 
   const std::deque<ChainLevel>& levels() const { return levels_; }
-  // The word that each permutation added here was made from, by its number.
-  const std::map<std::size_t, Letters>& definitions() const { return definitions_; }
 
   // Extends the chain if `word` does not sift, or leaves a siftee that moves one of `probes`.
   bool absorb(const Letters& word, std::span<const Point> probes) { return absorb_from(0, word, probes); }
@@ -25,18 +22,19 @@ class LowerChain {
   std::optional<Letters> sift_images(std::vector<Point> images) const;
 
  private:
-  bool absorb_from(std::size_t level, const Letters& word, std::span<const Point> probes);
+  std::optional<Point> obstacle(std::size_t level, Letters word, std::span<const Point> probes) const;
+  bool absorb_from(std::size_t level, Letters word, std::span<const Point> probes);
+  std::vector<Letter> further_generators(std::size_t level, std::span<const Letters> loops,
+                                         std::span<const Point> probes);
   void add_level(Point root, std::vector<Letter> generators);
   void settle(std::size_t level);
   Letters subproduct(std::size_t level);
   std::vector<Point> random_probes();
-  Letter add(const Letters& word);
 
   TableAction& action_;
   std::size_t breadth_;
   Random& random_;
   std::deque<ChainLevel> levels_;
-  std::map<std::size_t, Letters> definitions_;
 };
 
 }  // namespace permbench::high_degree

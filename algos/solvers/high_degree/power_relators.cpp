@@ -18,10 +18,15 @@ std::optional<Letters> short_power_fixing(const TableAction& action, const Lette
 }
 
 // Many cycles are walked at once, from points that no earlier walk has met. Without room for those marks,
-// every point is a start.
+// every point is a start. In files the power is made by squaring.
 std::optional<Point> point_moved_by_power(const TableAction& action, const Letters& word,
                                           std::uint64_t exponent) {
   if (exponent % 2 == 0 && word.size() == 1 && action.inverse(word) == word) return std::nullopt;
+  if (action.workshop().disk != nullptr) {
+    Letters power;
+    for (; exponent > 0; --exponent) power.insert(power.end(), word.begin(), word.end());
+    return action.moved_point(power);
+  }
   Budget& budget = action.workshop().budget;
   const std::uint64_t degree = action.degree();
   std::optional<PointBits> met;

@@ -6,10 +6,10 @@
 
 namespace permbench {
 
-// `high-degree` with its tables in files, which it reads `window` bytes at a time: 256 or more. It needs four
-// bits of memory for each point, and room to trace a batch of them. With `resumable` it keeps a journal in
+// `high-degree` with its tables in files, and nothing in memory for each point or orbit. Its buffers take up
+// to `workspace` bytes, and 64 KiB at least; a block must have a page. With `resumable` it keeps a journal in
 // the first scratch folder until it has finished.
-std::unique_ptr<Solution> solve_by_streamed_words(const Problem& problem, std::uint64_t window,
+std::unique_ptr<Solution> solve_by_streamed_words(const Problem& problem, std::uint64_t workspace,
                                                   bool resumable);
 
 }  // namespace permbench

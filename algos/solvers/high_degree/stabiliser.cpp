@@ -9,8 +9,8 @@
 namespace permbench::high_degree {
 
 std::size_t Stabiliser::breadth(const Workshop& workshop, bool restricted) {
-  if (!restricted) return 3;
-  return workshop.disk == nullptr ? 4 : 8;
+  if (workshop.disk != nullptr) return 2;  // each costs dozens of products
+  return restricted ? 4 : 3;
 }
 
 Stabiliser::Stabiliser(TableAction& whole, std::vector<Letters> generators, std::vector<Point> suborbits,
@@ -21,7 +21,7 @@ Stabiliser::Stabiliser(TableAction& whole, std::vector<Letters> generators, std:
   if (suborbits_.size() == 0) {
     for (const Letters& word : generators) symbols.push_back(whole.add(word));
   } else {
-    restricted_.emplace(whole.workshop(), suborbits_.size(), Table::Place::either);
+    restricted_.emplace(whole.workshop(), suborbits_.size());
     for (Table& table : restricted_tables(whole, generators, suborbits_.all())) {
       spellings_[symbols.size()] = std::move(generators[symbols.size()]);
       symbols.push_back(restricted_->add(std::move(table)));
@@ -76,6 +76,23 @@ std::vector<Stabiliser::Paths> Stabiliser::strong_generators() const {
   return generators;
 }
 
+void Stabiliser::spell(SpelledChain& chain) const {
+  const auto offset = static_cast<Letter>(restricted_ ? 2 * whole_.size() : 0);
+  const auto shifted = [offset](std::span<const Letter> letters) {
+    Letters word(letters.begin(), letters.end());
+    for (Letter& letter : word) letter += offset;
+    return word;
+  };
+  for (std::size_t number = 0; restricted_ && number < restricted_->size(); ++number) {
+    const auto known = spellings_.find(number);
+    chain.lines.push_back(known != spellings_.end() ? known->second
+                                                    : shifted(restricted_->definition(number)));
+  }
+  const std::vector<Point> points = base();
+  for (std::size_t i = 0; i < points.size(); ++i)
+    chain.levels.push_back({points[i], shifted(levels()[i].generators())});
+}
+
 void Stabiliser::trace(const Paths& paths, std::span<Point> points, double repeats) {
   if (!restricted_) return whole_.trace(paths.word, points);
   std::vector<Point*> outside;
@@ -110,12 +127,12 @@ void Stabiliser::multiply_out_what_pays(const Letters& word, double cost) {
   for (const Letter symbol : word) costs[symbol / 2] += cost;
   for (std::size_t number = costs.size(); number-- > 0;) {
     if (spellings_.contains(number)) continue;
-    for (const Letter symbol : chain_->definitions().at(number))
+    for (const Letter symbol : restricted_->definition(number))
       costs[symbol / 2] += std::min(costs[number], table_cost);
   }
   for (std::size_t number = 0; number < costs.size(); ++number) {
     if (costs[number] <= table_cost) continue;
-    if (workshop.disk == nullptr && !workshop.budget.fits(3 * whole_.degree() * sizeof(Point))) return;
+    if (!workshop.budget.fits(3 * whole_.degree() * sizeof(Point))) return;
     Letters spelling;
     expand(static_cast<Letter>(2 * number), spelling);
     if (spelling.size() > 1) spellings_[number] = {whole_.add(spelling)};
@@ -132,7 +149,7 @@ void Stabiliser::expand(Letter symbol, Letters& word) const {
     throw MemoryLimitError(fmt::format("needs more than the memory limit of {} for so long a base",
                                        format_bytes(whole_.workshop().budget.memory_limit())));
   }
-  const Letters& definition = chain_->definitions().at(symbol / 2);
+  const Letters& definition = restricted_->definition(symbol / 2);
   for (const Letter part : inverted ? restricted_->inverse(definition) : definition) expand(part, word);
 }
 

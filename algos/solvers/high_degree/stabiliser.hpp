@@ -7,9 +7,19 @@
 
 namespace permbench::high_degree {
 
+// A chain as words. Its letters stand for the generators, and then for its lines.
+struct SpelledChain {
+  struct Level {
+    Point base;
+    Letters generators;
+  };
+  std::vector<Letters> lines;
+  std::vector<Level> levels;
+};
+
 // A chain for a subgroup of the first base point's stabiliser, which is given by words in the permutations of
-// the `whole` action. Its tables cover all points, or only a few suborbits. Its members speak of the whole
-// action's points and symbols.
+// the `whole` action. Its tables cover all points, or in memory only a few suborbits. Its members speak of
+// the whole action's points and symbols.
 class Stabiliser {
  public:
   // `suborbits` is sorted and closed under the words, or empty for all points. It may add permutations to
@@ -27,7 +37,7 @@ class Stabiliser {
   const std::deque<ChainLevel>& levels() const { return chain_->levels(); }
   std::vector<Point> base() const;
   // Requires that the tables cover all points.
-  void absorb(const Letters& word, std::span<const Point> probes) { chain_->absorb(word, probes); }
+  bool absorb(const Letters& word, std::span<const Point> probes) { return chain_->absorb(word, probes); }
 
   // A product of paths, in the chain's own symbols.
   struct Paths {
@@ -40,6 +50,8 @@ class Stabiliser {
     return {(restricted_ ? *restricted_ : whole_).inverse(paths.word)};
   }
   std::vector<Paths> strong_generators() const;
+  // Appends its lines and levels. The chain's letters so far are those of the whole action.
+  void spell(SpelledChain& chain) const;
   // Replaces the points by their images, expecting `repeats` calls like this one.
   void trace(const Paths& paths, std::span<Point> points, double repeats);
   // The same element in the whole action's symbols. `cost` is what each of its letters will cost to trace.

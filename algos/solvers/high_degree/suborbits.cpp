@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "algos/solvers/high_degree/journal.hpp"
-
 namespace permbench::high_degree {
 namespace {
 
@@ -20,8 +18,7 @@ std::span<Point> images_under_each(const TableAction& action, std::span<const Le
   return rows;
 }
 
-// In files a round costs the same for any number of words.
-std::uint64_t fan_out(const TableAction& action) { return action.workshop().disk == nullptr ? 8 : 16; }
+constexpr std::uint64_t kFanOut = 8;
 
 // The points that occur in more than one of the equal `rows` of `images`. A repeat within a row comes from an
 // earlier round, and is in every row: counted, one stroke of luck would pass for a small orbit.
@@ -47,7 +44,7 @@ PageArray<Point> sample_orbits(const TableAction& action, const StabiliserElemen
   std::copy(candidates.begin(), candidates.end(), images.begin());
   for (std::uint64_t have = 1; have < samples;) {
     std::uint64_t factor = samples / have;
-    while (factor > fan_out(action)) factor /= fan_out(action);  // so that the last round is a full one
+    while (factor > kFanOut) factor /= kFanOut;  // so that the last round is a full one
     const std::vector<Letters> words = elements(factor, random);
     if (words.size() < factor) return {};
     images_under_each(action, words, images.all().first(have * candidates.size()), images.all());
@@ -136,11 +133,7 @@ std::optional<Point> find_small_suborbit(const TableAction& action, const Stabil
     return samples * samples <= 2 * kLeastCollisions * most;
   };
   const std::uint64_t batch = action.workshop().batch();
-  std::uint64_t samples = 4;
-  // In files, a round that does not fill the memory wastes its passes.
-  while (action.workshop().disk != nullptr && is_worthwhile(2 * samples) && 2 * samples * samples <= batch)
-    samples *= 2;
-  for (; is_worthwhile(samples) && samples <= batch; samples *= 2) {
+  for (std::uint64_t samples = 4; is_worthwhile(samples) && samples <= batch; samples *= 2) {
     std::optional<Point> best;
     std::uint64_t most_collisions = kLeastCollisions - 1;
     for (std::uint64_t tried = 0; tried < samples / 2 && !best;) {
@@ -152,7 +145,7 @@ std::optional<Point> find_small_suborbit(const TableAction& action, const Stabil
       for (std::size_t i = 0; i < candidates.size(); ++i) {
         if (std::binary_search(excluded.begin(), excluded.end(), candidates[i])) continue;
         for (std::size_t j = 0; j < samples; ++j) column[j] = images[j * candidates.size() + i];
-        if (const std::uint64_t collisions = collisions_among(column, std::min(samples, fan_out(action)));
+        if (const std::uint64_t collisions = collisions_among(column, std::min(samples, kFanOut));
             collisions > most_collisions) {
           most_collisions = collisions;
           best = candidates[i];
@@ -167,42 +160,13 @@ std::optional<Point> find_small_suborbit(const TableAction& action, const Stabil
 
 std::vector<Table> restricted_tables(const TableAction& action, std::span<const Letters> words,
                                      std::span<const Point> points) {
-  const Workshop& workshop = action.workshop();
-  // One table of all the images, so that every word shares the passes and the journal's record.
-  std::vector<Point> question;
-  for (const Letters& word : words) {
-    question.push_back(static_cast<Point>(word.size()));
-    question.insert(question.end(), word.begin(), word.end());
-  }
-  const std::uint64_t size = points.size() * words.size();
-  const Table interleaved = remembered_table(workshop, question, size, Table::Place::disk, [&] {
-    Table table(workshop, size, Table::Place::disk);
-    const std::uint64_t unit = table.write_unit();
-    const std::uint64_t length =
-        std::min(points.size(), std::max(unit, workshop.batch() / words.size() / unit * unit));
-    const PageArray<Point> rows(workshop.budget, length * words.size());
-    for (std::uint64_t first = 0; first < points.size(); first += length) {
-      const std::span<const Point> part = points.subspan(first, std::min(length, points.size() - first));
-      const std::span<const Point> images = images_under_each(action, words, part, rows.all());
-      const PageArray<Point> places(workshop.budget, images.size());
-      for (std::size_t i = 0; i < images.size(); ++i) {
-        places[i % part.size() * words.size() + i / part.size()] =
-            static_cast<Point>(std::lower_bound(points.begin(), points.end(), images[i]) - points.begin());
-      }
-      table.write(first * words.size(), places.all());
-    }
-    return table;
-  });
   std::vector<Table> tables;
-  for (std::size_t row = 0; row < words.size(); ++row) {
-    Table& table = tables.emplace_back(workshop, points.size(), Table::Place::either);
-    const PageArray<Point> column(workshop.budget, points.size());
-    for (std::uint64_t first = 0, place = 0; first < size; first += interleaved.segment_length()) {
-      const std::span<const Point> segment = interleaved.segment(first);
-      for (; place * words.size() + row < first + segment.size(); ++place)
-        column[place] = segment[place * words.size() + row - first];
-    }
-    table.write(0, column.all());
+  for (const Letters& word : words) {
+    const std::span<Point> entries = tables.emplace_back(action.workshop(), points.size()).memory();
+    std::ranges::copy(points, entries.begin());
+    action.trace(word, entries);
+    for (Point& entry : entries)
+      entry = static_cast<Point>(std::ranges::lower_bound(points, entry) - points.begin());
   }
   return tables;
 }

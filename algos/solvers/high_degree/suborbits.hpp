@@ -1,4 +1,4 @@
-// Orbits of groups that are given by words, and the search for a small one (§3.2).
+// Orbits of groups that are given by words, and the search for a small one (§3.2), on tables in memory.
 #pragma once
 
 #include <optional>

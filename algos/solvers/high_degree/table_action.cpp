@@ -4,21 +4,21 @@
 #include <algorithm>
 #include <numeric>
 
+#include "algos/disk/streamed.hpp"
 #include "algos/perm/cache_aware.hpp"
 #include "algos/perm/gather.hpp"
+#include "algos/solvers/high_degree/file_product.hpp"
 #include "algos/solvers/high_degree/journal.hpp"
 
 namespace permbench::high_degree {
 namespace {
 
-bool same_entries(const Table& left, const Table& right) {
-  if (left.at(0) != right.at(0)) return false;
-  const std::uint64_t length = std::min(left.segment_length(), right.segment_length());
-  std::vector<Point> kept;  // both may use the window
+bool same_entries(const Table& left, const Table& right, DiskStore* disk) {
+  if (disk == nullptr) return std::ranges::equal(left.memory(), right.memory());
+  const std::size_t length = disk->part_length(2);
   for (std::uint64_t first = 0; first < left.size(); first += length) {
-    const std::span<const Point> part = left.segment(first).first(std::min(length, left.size() - first));
-    kept.assign(part.begin(), part.end());
-    if (!std::equal(kept.begin(), kept.end(), right.segment(first).begin())) return false;
+    const std::span<const Point> part = left.file().read(first, disk->part(0, length));
+    if (!std::ranges::equal(part, right.file().read(first, disk->part(1, length)))) return false;
   }
   return true;
 }
@@ -34,33 +34,34 @@ Letter TableAction::add(Table images) {
 Letter TableAction::add_and_test_for_involution(Table images) {
   const Letter symbol = add(std::move(images));
   Held& held = permutations_.back();
-  held.is_involution = same_entries(held.tables[0], held.tables[1]);
+  held.is_involution = same_entries(held.tables[0], held.tables[1], workshop_.disk);
   if (held.is_involution) held.tables[1] = {};
   return symbol;
 }
 
 Letter TableAction::add(const Letters& word) {
-  return add(remembered_table(workshop_, word, degree_, place_, [&] { return product_table(word); }));
+  const Letter symbol =
+      add(workshop_.disk == nullptr ? product_table(word) : remembered_table(workshop_, word, degree_, [&] {
+        return file_product(*this, word);
+      }));
+  permutations_.back().definition = word;
+  return symbol;
 }
 
-// A table in a file is made a part at a time, each from one pass over `images`.
 Table TableAction::inverse_table(const Table& images) const {
   Table inverse = new_table();
-  const std::uint64_t length = inverse.in_memory() ? degree_ : std::min(degree_, 2 * workshop_.batch());
-  // The spare last entry takes what belongs to another part, which saves a branch.
-  const PageArray<Point> buffer(workshop_.budget, inverse.in_memory() ? 0 : length + 1);
-  Point* const part = inverse.in_memory() ? inverse.memory().data() : buffer.begin();
-  for (std::uint64_t least = 0; least < degree_; least += length) {
-    for (std::uint64_t first = 0; first < degree_; first += images.segment_length()) {
-      const std::span<const Point> segment = images.segment(first);
-      const auto place = [&](std::size_t i) { return part + std::min(segment[i] - least, length); };
-      for (std::size_t i = 0; i < segment.size(); ++i) {
-        __builtin_prefetch(place(std::min(i + kAccessesAhead, segment.size() - 1)), 1);
-        *place(i) = static_cast<Point>(first + i);
-      }
-      workshop_.budget.spend(segment.size());
+  if (!inverse.in_memory()) {
+    streamed_inverse(*workshop_.disk, inverse.file(), images.file());
+    return inverse;
+  }
+  Point* const preimages = inverse.memory().data();
+  for (std::uint64_t first = 0; first < degree_; first += images.segment_length()) {
+    const std::span<const Point> segment = images.segment(first);
+    for (std::size_t i = 0; i < segment.size(); ++i) {
+      __builtin_prefetch(preimages + segment[std::min(i + kAccessesAhead, segment.size() - 1)], 1);
+      preimages[segment[i]] = static_cast<Point>(first + i);
     }
-    if (!inverse.in_memory()) inverse.write(least, {part, std::min(length, degree_ - least)});
+    workshop_.budget.spend(segment.size());
   }
   return inverse;
 }
@@ -74,8 +75,7 @@ Table TableAction::product_table(const Letters& word) {
     for (auto run = word.begin(); run != word.end();) {
       const auto end = std::find_if(run, word.end(), [run](Letter symbol) { return symbol != *run; });
       const auto length = static_cast<std::size_t>(end - run);
-      if (length > kShortRun &&
-          (workshop_.disk != nullptr || workshop_.budget.fits(4 * degree_ * sizeof(Point)))) {
+      if (length > kShortRun && workshop_.budget.fits(4 * degree_ * sizeof(Point))) {
         shorter.push_back(add_power(*run, length));
       } else {
         shorter.insert(shorter.end(), run, end);
@@ -104,8 +104,7 @@ Letter TableAction::add_power(Letter symbol, std::size_t exponent) {
 
 Table TableAction::multiply_out(const Letters& word) const {
   Table product = new_table();
-  if (degree_ >= kLeastCacheAwareDegree && product.in_memory() && in_memory({&word, 1}) &&
-      workshop_.budget.fits(degree_ * sizeof(Point))) {
+  if (degree_ >= kLeastCacheAwareDegree && workshop_.budget.fits(degree_ * sizeof(Point))) {
     const PageArray<Point> spare(workshop_.budget, degree_);
     std::iota(product.memory().begin(), product.memory().end(), 0);
     for (const Letter symbol : word) {
@@ -116,7 +115,7 @@ Table TableAction::multiply_out(const Letters& word) const {
     return product;
   }
   for_all_images(word, [&](std::uint64_t first, std::span<Point> images) {
-    product.write(first, images);
+    std::ranges::copy(images, &product.memory()[first]);
     return true;
   });
   return product;

@@ -16,19 +16,20 @@ namespace permbench::high_degree {
 
 class TableAction {
  public:
-  TableAction(const Workshop& workshop, std::uint64_t degree, Table::Place place)
-      : workshop_(workshop), degree_(degree), place_(place) {}
+  TableAction(const Workshop& workshop, std::uint64_t degree) : workshop_(workshop), degree_(degree) {}
 
   const Workshop& workshop() const { return workshop_; }
   std::uint64_t degree() const { return degree_; }
   std::size_t size() const { return permutations_.size(); }
-  Table new_table() const { return {workshop_, degree_, place_}; }
+  Table new_table() const { return {workshop_, degree_}; }
 
   Letter add(Table images);
   // An involution then takes one table, and cancels against itself in words.
   Letter add_and_test_for_involution(Table images);
   // Multiplies the word out.
   Letter add(const Letters& word);
+  // The word that a permutation was multiplied out from; empty for one that came as a table.
+  const Letters& definition(std::size_t number) const { return permutations_[number].definition; }
   // Keeps the first `count` permutations.
   void truncate(std::size_t count) { permutations_.resize(count); }
 
@@ -46,15 +47,18 @@ class TableAction {
   // Replaces each point by its image. `points` is cut into equal rows, one for each word.
   void trace(std::span<const Letters> words, std::span<Point> points) const;
   void trace(const Letters& word, std::span<Point> points) const { trace({&word, 1}, points); }
+  // The same for tables in files, through some pages of the disk's workspace.
+  void trace_in_files(const Letters& word, std::span<Point> points, std::span<Point> buffer) const;
   // Calls visit(first, images) on the images of all points under `word`, in order, until it returns false.
   void for_all_images(const Letters& word,
                       const std::function<bool(std::uint64_t, std::span<Point>)>& visit) const;
   std::optional<Point> moved_point(const Letters& word, std::span<const Point> among) const;
   std::optional<Point> moved_point(const Letters& word) const;
-  // What one letter costs on that many points, in points streamed.
+  // What one letter costs in memory on that many points, in points streamed.
   double tracing_cost(std::uint64_t points) const;
 
   // Calls visit(p, p^symbol) for each p in `points`, in order. `marks` is what it will look the image up in.
+  // Requires tables in memory.
   template <class Visit>
   void for_each_edge(const PointBits& points, Letter symbol, const PointBits& marks, Visit visit) const;
 
@@ -62,20 +66,17 @@ class TableAction {
   struct Held {
     std::array<Table, 2> tables;
     bool is_involution = false;
+    Letters definition;
   };
 
   Table inverse_table(const Table& images) const;
   Table product_table(const Letters& word);
   Letter add_power(Letter symbol, std::size_t exponent);
   Table multiply_out(const Letters& word) const;
-  bool in_memory(std::span<const Letters> words) const;
   void trace_in_memory(const Letters& word, std::span<Point> points) const;
-  void trace_side_by_side(const Letters& word, std::span<Point> points) const;
-  void trace_by_passes(std::span<const Letters> words, std::span<Point> points) const;
 
   const Workshop& workshop_;
   std::uint64_t degree_;
-  Table::Place place_;
   std::deque<Held> permutations_;
 };
 
@@ -86,29 +87,18 @@ void TableAction::for_each_edge(const PointBits& points, Letter symbol, const Po
   constexpr std::size_t kRun = 512;
   std::array<Point, kRun + PointBits::kWordPoints> sources;
   std::array<Point, kRun + PointBits::kWordPoints> images;
-  const Table& edges = table(symbol);
-  const std::uint64_t length = edges.segment_length();
-  for (std::uint64_t first = 0; first < degree_; first += length) {
-    const std::span<const std::uint64_t> rest = points.words().subspan(first / PointBits::kWordPoints);
-    const auto words = rest.first(std::min<std::uint64_t>(rest.size(), length / PointBits::kWordPoints));
-    std::uint64_t uses = 0;
-    for (std::size_t i = 0; i < words.size() && uses * kPointsPerAccess < length; ++i)
-      uses += words[i] == 0 ? 0 : std::popcount(words[i]);
-    if (uses == 0) continue;
-    edges.with_segment(first, uses, [&](auto entry) {
-      for (std::size_t index = 0; index < words.size();) {
-        std::size_t count = 0;
-        for (; index < words.size() && count < kRun; ++index) {
-          for (std::uint64_t bits = words[index]; bits != 0; bits &= bits - 1)
-            sources[count++] =
-                static_cast<Point>(first + index * PointBits::kWordPoints + std::countr_zero(bits));
-        }
-        for (std::size_t i = 0; i < count; ++i) images[i] = entry(sources[i]);
-        for (std::size_t i = 0; i < count; ++i) marks.prefetch(images[i]);
-        for (std::size_t i = 0; i < count; ++i) visit(sources[i], images[i]);
-        workshop_.budget.spend(count);
-      }
-    });
+  const std::span<const Point> edges = table(symbol).memory();
+  const std::span<const std::uint64_t> words = points.words();
+  for (std::size_t index = 0; index < words.size();) {
+    std::size_t count = 0;
+    for (; index < words.size() && count < kRun; ++index) {
+      for (std::uint64_t bits = words[index]; bits != 0; bits &= bits - 1)
+        sources[count++] = static_cast<Point>(index * PointBits::kWordPoints + std::countr_zero(bits));
+    }
+    for (std::size_t i = 0; i < count; ++i) images[i] = edges[sources[i]];
+    for (std::size_t i = 0; i < count; ++i) marks.prefetch(images[i]);
+    for (std::size_t i = 0; i < count; ++i) visit(sources[i], images[i]);
+    workshop_.budget.spend(count);
   }
 }
 

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "algos/chain/monte_carlo.hpp"
-#include "algos/solvers/high_degree/journal.hpp"
 #include "algos/solvers/high_degree/power_relators.hpp"
 #include "algos/solvers/high_degree/suborbits.hpp"
 
@@ -16,6 +15,8 @@ namespace {
 constexpr unsigned kMostRebuilds = 5;
 // Up to here, tracing every point in every trial takes about a second in memory.
 constexpr std::uint64_t kLargestFullyTracedDegree = 1 << 16;
+// Up to here, a few hundred products in files take a few seconds.
+constexpr std::uint64_t kLargestCheapDegreeOnDisk = 1 << 21;
 
 std::vector<Point> random_points(std::size_t count, std::uint64_t degree, Random& random) {
   std::vector<Point> points(count);
@@ -25,7 +26,8 @@ std::vector<Point> random_points(std::size_t count, std::uint64_t degree, Random
 
 }  // namespace
 
-TracedChain::TracedChain(TableAction& action, TreeKind kind, const Options& options)
+TracedChain::TracedChain(TableAction& action, TreeKind kind, const Options& options,
+                         const OtherOrbits& other_orbits)
     : action_(action), error_(options.error), random_(options.seed) {
   Budget& budget = action.workshop().budget;
   const auto end_phase = [&](const char* name, const char* next, const ChainLevel* level = nullptr) {
@@ -41,19 +43,18 @@ TracedChain::TracedChain(TableAction& action, TreeKind kind, const Options& opti
   const Point root = action.image(0, {&inputs_.front(), 1}) != 0 ? 0 : action.moved_point({0}).value();
   top_.emplace(
       action, root, inputs_, kind, [&action](const Letters& word) { return action.add(word); }, random_);
-  if (top_->shape().size < action.degree()) {
-    orbit_leaders_ = remembered_points(action.workshop(), {},
-                                       [&] { return other_orbits(action, top_->generators(), root); });
-  }
+  // Where every point is traced, a point that shows a fault becomes a probe, and leaders only save time.
+  if (top_->shape().size < action.degree() && !(on_disk() && traces_all_points()))
+    orbit_leaders_ = other_orbits(*top_);
   end_phase("first transversal", "small suborbit", &*top_);
 
   // In files, each probe costs a random access for each letter.
-  kept_probes_ = random_points(action.workshop().disk == nullptr ? 24 : 1, action.degree(), random_);
+  kept_probes_ = random_points(on_disk() ? 1 : 24, action.degree(), random_);
   program_ = subproduct_program(action, top_->generators(), random_);
-  const bool restricted = add_small_suborbit();
+  const bool restricted = !on_disk() && add_small_suborbit();
   end_phase("small suborbit", "later transversals");
 
-  stabiliser_words_ = short_stabiliser_elements(Stabiliser::breadth(action.workshop(), restricted), random_);
+  choose_stabiliser_words(restricted);
   build_stabiliser();
   const auto& levels = stabiliser_->levels();
   end_phase("later transversals", "testing", levels.empty() ? nullptr : &levels.front());
@@ -80,19 +81,19 @@ std::vector<Letters> TracedChain::short_stabiliser_elements(std::size_t count, R
   return words;
 }
 
+void TracedChain::choose_stabiliser_words(bool restricted) {
+  const std::size_t count = Stabiliser::breadth(action_.workshop(), restricted);
+  if (on_disk()) stabiliser_words_ = top_->short_loops(random_points(4, action_.degree(), random_));
+  if (stabiliser_words_.empty()) stabiliser_words_ = short_stabiliser_elements(count, random_);
+}
+
 bool TracedChain::add_small_suborbit() {
-  const std::uint64_t seed = random_.next();
-  const std::vector<Point> found =
-      remembered_points(action_.workshop(), std::array{static_cast<Point>(seed)}, [&] {
-        Random random(seed);
-        const std::optional<Point> point = find_small_suborbit(
-            action_,
-            [this](std::size_t count, Random& source) { return short_stabiliser_elements(count, source); },
-            stabiliser_ ? stabiliser_->suborbits() : std::span<const Point>(), action_.degree() / 8, random);
-        return point ? std::vector{*point} : std::vector<Point>();
-      });
-  seeds_.insert(seeds_.end(), found.begin(), found.end());
-  return !found.empty();
+  Random random(random_.next());
+  const std::optional<Point> point = find_small_suborbit(
+      action_, [this](std::size_t count, Random& source) { return short_stabiliser_elements(count, source); },
+      stabiliser_ ? stabiliser_->suborbits() : std::span<const Point>(), action_.degree() / 8, random);
+  if (point) seeds_.push_back(*point);
+  return point.has_value();
 }
 
 void TracedChain::build_stabiliser() {
@@ -100,20 +101,14 @@ void TracedChain::build_stabiliser() {
   const Workshop& workshop = action_.workshop();
   std::vector<Point> suborbits;
   if (!seeds_.empty() && !stabiliser_words_.empty()) {
-    std::vector<Point> question = seeds_;
-    for (const Letters& word : stabiliser_words_) question.insert(question.end(), word.begin(), word.end());
-    suborbits = remembered_points(workshop, question, [&] {
-      PointBits seen(workshop.budget, action_.degree());
-      std::vector<Point> orbit;
-      for (const Point seed : seeds_) {
-        if (seen.insert_new(seed)) orbit.push_back(seed);
-      }
-      const std::uint64_t most =
-          std::min(action_.degree() / 2, workshop.budget.memory_limit() / 6 / sizeof(Point));
-      if (!close_orbit(action_, stabiliser_words_, seen, orbit, most)) return std::vector<Point>();
-      std::sort(orbit.begin(), orbit.end());
-      return orbit;
-    });
+    PointBits seen(workshop.budget, action_.degree());
+    for (const Point seed : seeds_) {
+      if (seen.insert_new(seed)) suborbits.push_back(seed);
+    }
+    const std::uint64_t most =
+        std::min(action_.degree() / 2, workshop.budget.memory_limit() / 6 / sizeof(Point));
+    if (!close_orbit(action_, stabiliser_words_, seen, suborbits, most)) suborbits = std::vector<Point>();
+    std::sort(suborbits.begin(), suborbits.end());
   }
   if (suborbits.empty()) {
     seeds_.clear();
@@ -180,7 +175,7 @@ bool TracedChain::fails_on_some_point() {
   std::vector<Letters> words;
   for (const Letter input : inputs_) words.push_back({input});
   if (inputs_.size() > 1) words.push_back(inputs_);
-  bool needs_trials = seeds_.empty();
+  bool needs_trials = on_disk() ? action_.degree() <= kLargestCheapDegreeOnDisk : seeds_.empty();
   for (const Letters& word : words) {
     const std::optional<Letters> relator = short_power_fixing(action_, word, base());
     needs_trials = needs_trials || !relator;
@@ -238,8 +233,7 @@ bool TracedChain::absorb(Product product) {
   }
   if (seeds_.empty()) {
     product.resize(given.size());
-    stabiliser_->absorb(spelled_for_all_points(product), probes_);
-    choose_probes();
+    absorb_on_all_points(spelled_for_all_points(product));
     return true;
   }
   // A siftee that seems to fix the suborbits shows that they are not enough. Any other calls for a new
@@ -259,6 +253,18 @@ bool TracedChain::absorb(Product product) {
   }
   build_stabiliser();
   return true;
+}
+
+// In files, a short loop that does not sift either is a far cheaper generator than `word`.
+void TracedChain::absorb_on_all_points(const Letters& word) {
+  std::vector<Letters> candidates;
+  if (on_disk()) candidates = top_->short_loops(probes_);
+  std::erase_if(candidates, [&word](const Letters& loop) { return loop.size() >= word.size(); });
+  candidates.push_back(word);
+  for (const Letters& candidate : candidates) {
+    if (stabiliser_->absorb(candidate, probes_)) break;
+  }
+  choose_probes();
 }
 
 Order TracedChain::order() const {
@@ -297,58 +303,55 @@ Letters TracedChain::spelled_for_all_points(const Stabiliser::Paths& paths) {
   return stabiliser_->spelled(paths, action_.tracing_cost(action_.degree()));
 }
 
-// The probes refuse most other permutations at once. A member is compared at every point.
-bool TracedChain::contains(const Permutation& element) {
-  if (!top_) return element.is_identity();
-  std::optional<Letters> word = top_->path_to_root(element[top_->root()]);
-  if (!word) return false;
-  const auto images_of = [&](std::vector<Point> points) {
-    for (Point& point : points) point = element[point];
-    action_.trace(*word, points);
-    return points;
-  };
-  const std::optional<Stabiliser::Paths> paths = stabiliser_->sift_images(images_of(stabiliser_->base()));
-  if (!paths) return false;
-  std::vector<Point> probed = images_of(probes_);
-  stabiliser_->trace(*paths, probed, 1);
-  if (probed != probes_) return false;
-
-  action_.append(*word, spelled_for_all_points(*paths));
-  bool equal = true;
-  action_.for_all_images(action_.inverse(*word), [&](std::uint64_t point, std::span<Point> images) {
-    for (const Point image : images) equal = equal && image == element[static_cast<Point>(point++)];
-    return equal;
-  });
-  return equal;
-}
-
-Permutation TracedChain::permutation_of(const Letters& word) const {
-  std::vector<Point> all;
-  all.reserve(action_.degree());
-  action_.for_all_images(word, [&](std::uint64_t, std::span<Point> images) {
-    all.insert(all.end(), images.begin(), images.end());
-    return true;
-  });
-  return Permutation::from_images(Permutation::Unchecked{}, std::move(all));
-}
-
-std::vector<Permutation> TracedChain::strong_generators() {
+SpelledChain TracedChain::spelled() const {
   if (!top_) return {};
-  std::vector<Permutation> generators;
-  for (const Letter input : inputs_) generators.push_back(permutation_of({input}));
-  for (const Stabiliser::Paths& generator : stabiliser_->strong_generators()) {
-    Permutation permutation = permutation_of(spelled_for_all_points(generator));
-    if (!permutation.is_identity()) generators.push_back(std::move(permutation));
+  SpelledChain chain;
+  for (std::size_t number = inputs_.size(); number < action_.size(); ++number)
+    chain.lines.push_back(action_.definition(number));
+  chain.levels.push_back({top_->root(), {top_->generators().begin(), top_->generators().end()}});
+  stabiliser_->spell(chain);
+  return chain;
+}
+
+// The probes refuse most other permutations at once.
+std::optional<Letters> TracedChain::member_like(const std::function<std::optional<Point>(Point)>& image_of) {
+  if (!top_) return Letters();
+  std::vector<Point> images = base();
+  const std::size_t length = images.size();
+  images.insert(images.end(), probes_.begin(), probes_.end());
+  for (Point& point : images) {
+    const std::optional<Point> image = image_of(point);
+    if (!image) return std::nullopt;
+    point = *image;
   }
+  std::optional<Letters> word = top_->path_to_root(images.front());
+  if (!word) return std::nullopt;
+  action_.trace(*word, images);
+  const std::optional<Stabiliser::Paths> paths =
+      stabiliser_->sift_images(std::span(images).subspan(1, length - 1));
+  if (!paths) return std::nullopt;
+  const std::span<Point> probed = std::span(images).subspan(length);
+  stabiliser_->trace(*paths, probed, 1);
+  if (!std::ranges::equal(probed, probes_)) return std::nullopt;
+  action_.append(*word, spelled_for_all_points(*paths));
+  return action_.inverse(*word);
+}
+
+std::vector<Letters> TracedChain::strong_generators() {
+  if (!top_) return {};
+  std::vector<Letters> generators;
+  for (const Letter input : inputs_) generators.push_back({input});
+  for (const Stabiliser::Paths& generator : stabiliser_->strong_generators())
+    generators.push_back(spelled_for_all_points(generator));
   return generators;
 }
 
 // What a sift multiplies an element by is its inverse, so a uniform choice of paths is a uniform element.
-Permutation TracedChain::random_element(Random& random) {
+Letters TracedChain::random_element(Random& random) {
   if (!top_) return {};
   Letters word = top_->random_path(random);
   action_.append(word, spelled_for_all_points(stabiliser_->random_paths(random)));
-  return permutation_of(word);
+  return word;
 }
 
 }  // namespace permbench::high_degree

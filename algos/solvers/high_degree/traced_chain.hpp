@@ -13,8 +13,11 @@ namespace permbench::high_degree {
 
 class TracedChain {
  public:
+  // Given the first level, at least one point in each other orbit of two or more points.
+  using OtherOrbits = std::function<std::vector<Point>(const ChainLevel&)>;
+
   // The action's permutations are the generators, and none is the identity. It must outlive the chain.
-  TracedChain(TableAction& action, TreeKind kind, const Options& options);
+  TracedChain(TableAction& action, TreeKind kind, const Options& options, const OtherOrbits& other_orbits);
 
   Order order() const;
   std::vector<Point> base() const;
@@ -22,10 +25,13 @@ class TracedChain {
   std::uint64_t sifts() const { return sifts_; }
   std::uint64_t longest_sift() const { return longest_sift_; }
 
-  // These visit every point, and may add tables to do so.
-  bool contains(const Permutation& element);
-  std::vector<Permutation> strong_generators();
-  Permutation random_element(Random& random);
+  SpelledChain spelled() const;
+
+  // These give words in the action's letters, and may add tables to keep them short.
+  // The only member that can be the permutation with these images, of which it asks for a few.
+  std::optional<Letters> member_like(const std::function<std::optional<Point>(Point)>& image_of);
+  std::vector<Letters> strong_generators();
+  Letters random_element(Random& random);
 
  private:
   enum class Sift { passes, leaves_an_orbit, moves_a_probe };
@@ -37,6 +43,8 @@ class TracedChain {
   using Product = std::vector<Factor>;
 
   std::vector<Letters> short_stabiliser_elements(std::size_t count, Random& random) const;
+  bool on_disk() const { return action_.workshop().disk != nullptr; }
+  void choose_stabiliser_words(bool restricted);
   bool add_small_suborbit();
   void build_stabiliser();
   bool traces_all_points() const;
@@ -50,9 +58,9 @@ class TracedChain {
 
   Sift sift(Product& product, std::span<const Point> probes);
   bool absorb(Product product);
+  void absorb_on_all_points(const Letters& word);
   Letters spelled_for_all_points(const Product& product);
   Letters spelled_for_all_points(const Stabiliser::Paths& paths);
-  Permutation permutation_of(const Letters& word) const;
 
   TableAction& action_;
   double error_;

@@ -3,7 +3,6 @@
 // which of them are parents.
 #include <algorithm>
 
-#include "algos/solvers/high_degree/journal.hpp"
 #include "algos/solvers/high_degree/tree.hpp"
 
 namespace permbench::high_degree {
@@ -16,21 +15,16 @@ class TwoBitTree final : public Tree {
  public:
   explicit TwoBitTree(const TreeRequest& request)
       : action_(request.action), edges_(with_inverses(request)), root_(request.root) {
-    const Workshop& workshop = action_.workshop();
-    std::vector<Point> question = edges_;
-    question.insert(question.end(), {root_, static_cast<Point>(request.most_depth)});
-    // The shape follows the bits, so that the journal holds both or neither.
-    const std::uint64_t bits = 2 * ((action_.degree() + kPointsPerPair - 1) / kPointsPerPair);
-    // A search holds the planes beside the table, and a resumed run must put it in the same place.
-    const Table::Place place =
-        workshop.disk == nullptr ||
-                workshop.budget.fits(2 * (bits + 3) * sizeof(Point) + workshop.budget.memory_limit() / 2)
-            ? Table::Place::either
-            : Table::Place::disk;
-    entries_ = remembered_table(workshop, question, bits + 3, place,
-                                [&] { return search(bits, request.most_depth, place); });
-    shape_ = {entries_.at(bits), entries_.at(bits + 1)};
-    if (const Point deepest = entries_.at(bits + 2); deepest != root_) shape_.unfinished = deepest;
+    Budget& budget = action_.workshop().budget;
+    std::array planes{PointBits(budget, action_.degree()), PointBits(budget, action_.degree())};
+    shape_ = mark_levels(planes[0], planes[1], request.most_depth);
+    entries_ = {action_.workshop(), 2 * ((action_.degree() + kPointsPerPair - 1) / kPointsPerPair)};
+    entries_.fill([&](std::uint64_t index, std::span<Point> part) {
+      for (Point& value : part) {
+        value = static_cast<Point>(planes[index % 2].words()[index / 4] >> (index / 2 % 2 * 32));
+        ++index;
+      }
+    });
   }
 
   bool contains(Point point) const override { return entry(point) != 0; }
@@ -44,8 +38,6 @@ class TwoBitTree final : public Tree {
         parent = action_.image(point, {&symbol, 1});
         return entry(parent) == own;
       });
-      if (edge == edges_.end() || path.size() > shape_.depth)
-        throw InputError("a scratch file was changed while in use");
       path.push_back(*edge);
       point = parent;
     }
@@ -90,24 +82,6 @@ class TwoBitTree final : public Tree {
       ++shape.depth;
     }
     return shape;
-  }
-
-  Table search(std::uint64_t bits, std::uint64_t most_depth, Table::Place place) const {
-    const Workshop& workshop = action_.workshop();
-    std::array planes{PointBits(workshop.budget, action_.degree()),
-                      PointBits(workshop.budget, action_.degree())};
-    const TreeShape shape = mark_levels(planes[0], planes[1], most_depth);
-    const std::array<std::uint64_t, 3> trailer{shape.size, shape.depth, shape.unfinished.value_or(root_)};
-    Table entries(workshop, bits + trailer.size(), place);
-    entries.fill([&](std::uint64_t index, std::span<Point> part) {
-      for (Point& value : part) {
-        value =
-            static_cast<Point>(index >= bits ? trailer[index - bits]
-                                             : planes[index % 2].words()[index / 4] >> (index / 2 % 2 * 32));
-        ++index;
-      }
-    });
-    return entries;
   }
 
   const TableAction& action_;

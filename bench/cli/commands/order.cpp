@@ -80,10 +80,6 @@ class OrderCommand final : public Command {
     const std::vector<Point> base = base_ ? change_base(*group, *base_, options) : std::vector<Point>();
     Options saving = options;
     if (source.saved) saving.algo = source.saved_algo;
-    if (!save_.empty() && options.algo == "disk" && options.memory != 0) {
-      show_message("a saved chain holds whole permutations, which are made outside --memory");
-      saving.memory = 0;
-    }
     if (!save_.empty()) save_chain(save_, *group, saving);
     if (!json_) {
       show_guarantee(group->guarantee());
