@@ -1,6 +1,7 @@
 // The fastest proven route for the group at hand.
 #include <algorithm>
 #include <mutex>
+#include <new>
 
 #include "algos/action/giants.hpp"
 #include "algos/record/recording.hpp"
@@ -126,6 +127,8 @@ std::unique_ptr<Solution> build_auto(const Problem& problem) {
       throw MemoryLimitError(std::string(error.what()) +
                              " for a proof, and --allow-monte-carlo is not given");
     }
+  } catch (const std::bad_alloc&) {  // a limit on the whole process, which sees more than the budget does
+    if (!problem.options.allow_monte_carlo) throw;
   }
   const auto fall_back_on = [&problem](const std::string& name) {
     if (problem.options.notice) problem.options.notice("no proof fits in the memory limit; running " + name);
@@ -135,6 +138,7 @@ std::unique_ptr<Solution> build_auto(const Problem& problem) {
     if (Budget(problem.options).fits(find_solver("high-degree").least_memory(problem)))
       return fall_back_on("high-degree");
   } catch (const MemoryLimitError&) {  // its stabilisers need tables too
+  } catch (const std::bad_alloc&) {    // or the process's limit came first
   }
   return fall_back_on("disk");
 }
