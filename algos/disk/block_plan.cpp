@@ -54,8 +54,8 @@ BlockPlan::BlockPlan(std::uint64_t degree, std::uint64_t memory, std::uint64_t b
                       : std::bit_floor(std::min(block / sizeof(Point), points / 2));
   // Eight buffers are enough to split two arrays in two.
   unit_ = std::min({block_, kPagePoints, std::bit_floor(points / 8)});
-  // Keeps the 24 bytes that describe a buffer to 24 KiB, or 2.4% of the memory.
-  most_buckets_ = std::max<std::uint64_t>(1024, memory / 1024);
+  // The 24 bytes that describe a buffer lie outside the workspace.
+  most_buckets_ = std::clamp<std::uint64_t>(memory / 1024, 1024, 16384);
   overlaps_ = memory >= kLeastOverlappingMemory && std::min(degree, block_) >= kLongestBuffer;
   longest_chunk_ = overlaps_ ? 4 * kLongestBuffer : std::min(block_, kLongestBuffer);
   longest_buffer_ = std::min(block_, overlaps_ ? 2 * kLongestBuffer : kLongestBuffer);  // used in halves
