@@ -55,11 +55,11 @@ std::pair<Point, std::size_t> Descent<P>::choose_base(std::span<const P* const> 
 template <class P>
 bool Descent<P>::add_level() {
   moving_.clear();
-  for (const P* slot : slots_) {
+  for (P* slot : slots_) {
     if (moves_a_candidate(slot)) {
       moving_.push_back(slot);
-    } else if (space_.tape() != nullptr && space_.is_identity(slot)) {
-      space_.tape()->set(slot, Tape::kIdentity);  // so that the next level is made from this one's generators
+    } else if (space_.tape() != nullptr) {
+      space_.copy(slot, space_.identity());  // so that the next level is made from this one's generators
     }
   }
   if (moving_.empty()) return false;

@@ -27,6 +27,8 @@ class BlockTable {
   // Calls relator(r) for elements r that are trivial on the block, and may be written over. Modulo any normal
   // subgroup that holds them, the generators make a group of the table's order.
   virtual void present(const std::function<void(P*)>& relator) = 0;
+  // In a space with a tape. A chain has them only after present().
+  virtual cert::Power::Table witnesses() const = 0;
 
   virtual void multiply_at_random(P* element, Random& random) = 0;
   // The children of an irredundant base.

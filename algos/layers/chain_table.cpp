@@ -61,9 +61,16 @@ class ChainTable final : public BlockTable<P> {
     const auto witness = space_.scratch();
     for (std::size_t left = chain_.length(); left > 0;) {
       verifier.plan(left - 1);
-      left = verifier.run(witness) ? left - 1 : adds(witness, left).value() + 1;
+      if (!verifier.run(witness)) {
+        left = adds(witness, left).value() + 1;
+        continue;
+      }
+      verified_.levels.resize(chain_.length());
+      verified_.levels[--left] = verifier.take_witnesses();
     }
   }
+
+  cert::Power::Table witnesses() const override { return verified_; }
 
   void multiply_at_random(P* element, Random& random) override {
     const auto factor = space_.scratch();
@@ -113,6 +120,7 @@ class ChainTable final : public BlockTable<P> {
   const Stage& stage_;
   Point first_;  // of the points that stand for the children
   StabilizerChain<P> chain_;
+  cert::VerifyStep verified_;
 };
 
 }  // namespace

@@ -76,6 +76,10 @@ class GiantTable final : public BlockTable<P> {
     relator(product);
   }
 
+  cert::Power::Table witnesses() const override {
+    return cert::GiantTable{{space_.tape()->name(three_cycle_)}, {space_.tape()->name(long_cycle_)}, a_};
+  }
+
   // The children others_[i] are a base. The star's elements up to i take the i-th to each of its i + 3
   // places.
   void multiply_at_random(P* element, Random& random) override {

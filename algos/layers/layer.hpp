@@ -6,6 +6,7 @@
 #include "algos/perm/conjugation.hpp"
 #include "algos/perm/product_replacement.hpp"
 #include "algos/perm/words.hpp"
+#include "algos/record/steps.hpp"
 
 namespace permbench::layers {
 
@@ -100,6 +101,9 @@ class Layer {
 
   // Makes the content normal, and gives its relators to the layers below. Throws Unsuited.
   virtual void close(const Below<P>& below) = 0;
+
+  // After close(), in a space with a tape: the elements from which a checker can make the layer again.
+  virtual cert::Layer::Content witnesses() const = 0;
 
   // Multiplies by an element whose image in the content is uniformly distributed.
   virtual void multiply_at_random(P* element, Random& random) = 0;

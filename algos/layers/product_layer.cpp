@@ -81,6 +81,11 @@ class ProductLayer final : public Layer<P> {
     if (below.is_open()) test_commutators(below);
   }
 
+  cert::Layer::Content witnesses() const override {
+    if (!table_) return cert::NoContent{};
+    return cert::Power{classes_.front().blocks, table_->witnesses()};
+  }
+
   void multiply_at_random(P* element, Random& random) override {
     for (std::size_t index = 0; index < classes_.size(); ++index) {
       space_.multiply(element, carrier(index).inverse);
@@ -126,7 +131,9 @@ class ProductLayer final : public Layer<P> {
     return true;
   }
 
+  // A certificate has no bound for a chain, which must therefore give its relators.
   void note_growth() {
+    if (space_.tape() != nullptr && stage_.local.kind != LocalGroup::Kind::giant) return;
     is_full_ = classes_.size() == stage_.blocks() && table_->order() == stage_.local.core_order;
   }
 

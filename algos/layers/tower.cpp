@@ -106,6 +106,14 @@ Order Tower<P>::order() const {
 }
 
 template <class P>
+std::vector<cert::Layer> Tower<P>::witnesses() const {
+  std::vector<cert::Layer> all;
+  for (std::size_t index = 0; index < layers_.size(); ++index)
+    all.push_back({{schedule_[index].begin(), schedule_[index].end()}, layers_[index]->witnesses()});
+  return all;
+}
+
+template <class P>
 bool Tower<P>::sifts(P* element) {
   std::size_t end = layers_.size();
   while (end > 0 && layers_[end - 1]->is_whole()) --end;

@@ -37,6 +37,10 @@ class Tower {
 
   // By stage, whether it is leaves in a full layer that the closure would have to pass. Empty if none is.
   std::vector<bool> needless_stages() const;
+  // After close(), in a space with a tape: the witnesses of each layer.
+  std::vector<cert::Layer> witnesses() const;
+
+  const std::vector<const P*>& generators() const { return workspace_.generators; }
   std::uint64_t tests() const { return tests_; }
 
  private:

@@ -43,7 +43,7 @@ class VectorLayer final : public Layer<P> {
     constexpr std::size_t kPatience = 4;
     if (spans(element)) return;
     seeds_.push_back(rows_.size());
-    add_row(element);
+    add_row(element, 0, element);
     const auto next = space_.scratch();
     const P* conjugator = nullptr;
     for (std::size_t failures = 0; !is_central_ && !is_full() && failures < kPatience;) {
@@ -54,7 +54,7 @@ class VectorLayer final : public Layer<P> {
         conjugator = nullptr;
       } else {
         failures = 0;
-        add_row(next);
+        add_row(next, rows_.size(), conjugator);
       }
     }
   }
@@ -68,7 +68,7 @@ class VectorLayer final : public Layer<P> {
         if (!below.is_open() && (is_central_ || is_full())) return;
         conjugate<P>(space_, relator, rows_[row], generator);
         if (!spans(relator)) {
-          add_row(relator);
+          add_row(relator, row + 1, generator);
         } else if (below.is_open()) {
           cancel(relator);
           below.absorb(relator);
@@ -87,6 +87,8 @@ class VectorLayer final : public Layer<P> {
       }
     }
   }
+
+  cert::Layer::Content witnesses() const override { return cert::Rows{origins_}; }
 
   void multiply_at_random(P* element, Random& random) override {
     for (const P* row : rows_) multiply_by_power(element, row, static_cast<Point>(random.below(prime_)));
@@ -161,7 +163,10 @@ class VectorLayer final : public Layer<P> {
   }
 
   // These two follow a call of spans() for the same element.
-  void add_row(const P* element) {
+  // A row is a seed, or the conjugate by `witness` of an earlier one, which is counted from 1.
+  void add_row(const P* element, std::size_t conjugate_of, const P* witness) {
+    if (const Tape* tape = space_.tape())
+      origins_.push_back({static_cast<std::uint32_t>(conjugate_of), {tape->name(witness)}});
     echelon_->add();
     rows_.push_back(space_.copy_of(element));
   }
@@ -226,6 +231,7 @@ class VectorLayer final : public Layer<P> {
   std::unique_ptr<Echelon> echelon_;
   std::vector<const P*> rows_;
   std::vector<std::size_t> seeds_;
+  std::vector<cert::Row> origins_;  // by row, if the space has a tape
   std::vector<Point> entries_;
   std::vector<Point> coefficients_;
 

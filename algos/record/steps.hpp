@@ -1,5 +1,5 @@
 // A proof of an order, as a tree of steps. Each step is about the group that some generators make on the
-// points 0, ..., degree - 1, and holds the witnesses of one theorem. docs/certificate-format.md says what
+// points 0, ..., degree - 1, and holds the witnesses of one theorem. docs/certificates.md says what
 // each must satisfy. This is data alone.
 //
 // `fields` lists a witness's members in the order in which a file holds them. The encoder, the decoder and
@@ -64,14 +64,6 @@ struct CopiesStep {
   std::vector<Point> originals;
 
   static auto fields(auto& self) { return std::tie(self.originals); }
-};
-
-// An invariant family of sets that tells the points apart. The one part is about the action on the sets.
-struct SetsStep {
-  static constexpr std::string_view kName = "sets";
-  std::vector<std::vector<Point>> sets;
-
-  static auto fields(auto& self) { return std::tie(self.sets); }
 };
 
 struct SchreierLevel {
@@ -175,10 +167,132 @@ struct TwoMoversStep {
   }
 };
 
+struct CellKind {
+  std::uint32_t size = 0;
+  std::vector<Point> points;  // cell after cell
+
+  static auto fields(auto& self) { return std::tie(self.size, self.points); }
+};
+
+// The group is a wreath product. A kind of more than one point has a part for its inner generators, and
+// another for all its local permutations if those are more. The last part is about the action on the cells.
+struct WreathStep {
+  static constexpr std::string_view kName = "wreath";
+  std::vector<CellKind> kinds;
+
+  static auto fields(auto& self) { return std::tie(self.kinds); }
+};
+
+// What the generators do to the children of a stage's blocks.
+struct AnyChildren {
+  static auto fields(auto&) { return std::tie(); }
+};
+struct AffineChildren {
+  std::vector<Point> directions;  // vectors that the linear parts permute; they include the basis
+
+  static auto fields(auto& self) { return std::tie(self.directions); }
+};
+struct GiantChildren {
+  static auto fields(auto&) { return std::tie(); }
+};
+struct LetterChildren {
+  std::vector<std::vector<Point>> sets;  // of children; they tell them apart
+
+  static auto fields(auto& self) { return std::tie(self.sets); }
+};
+
+// The step has two parts for such a stage, which show that the shadows are the images under a homomorphism.
+struct CosetChildren {
+  std::vector<std::vector<Point>> shadows;  // of the generators' local permutations, without repeats
+
+  static auto fields(auto& self) { return std::tie(self.shadows); }
+};
+
+// An invariant partition of a range of the domain. Child c of block b is the node b·children + c.
+struct Stage {
+  Point first = 0;
+  std::uint32_t width = 0;
+  std::vector<Point> nodes;  // each is the `width` points from this one on
+  std::uint32_t children = 0;
+  std::uint32_t parent = 0;  // an earlier stage, unless there is one block
+  std::vector<Point> above;  // by block, the node of the parent that moves as it does
+  std::variant<AnyChildren, AffineChildren, GiantChildren, LetterChildren, CosetChildren> kind;
+  bool has_mirror = false;    // whether the domain gets a point for each node
+  std::vector<Point> shadow;  // the new point for each block and each direction, sign, letter or coset
+
+  static auto fields(auto& self) {
+    return std::tie(self.first, self.width, self.nodes, self.children, self.parent, self.above, self.kind,
+                    self.has_mirror, self.shadow);
+  }
+};
+
+struct NoContent {
+  static auto fields(auto&) { return std::tie(); }
+};
+
+// A seed is its element. Another row is the conjugate by its element of an earlier one, counted from 1.
+struct Row {
+  std::uint32_t conjugate_of = 0;
+  Element element;
+
+  bool is_seed() const { return conjugate_of == 0; }
+  static auto fields(auto& self) { return std::tie(self.conjugate_of, self.element); }
+};
+struct Rows {
+  std::vector<Row> rows;
+
+  static auto fields(auto& self) { return std::tie(self.rows); }
+};
+
+struct GiantTable {
+  Element three_cycle;
+  Element long_cycle;
+  Point first_child = 0;  // this one and its image under the 3-cycle are off the long cycle
+
+  static auto fields(auto& self) { return std::tie(self.three_cycle, self.long_cycle, self.first_child); }
+};
+
+// A direct power of the group that a table's elements induce on the children of block 0.
+struct Power {
+  using Table = std::variant<GiantTable, VerifyStep>;
+
+  std::vector<Point> blocks;  // whose children they may move
+  Table table;
+
+  Elements generators() const {
+    if (const auto* giant = std::get_if<GiantTable>(&table)) return {giant->three_cycle, giant->long_cycle};
+    const std::vector<VerifyLevel>& levels = std::get<VerifyStep>(table).levels;
+    return levels.empty() ? Elements{} : levels.front().generators;
+  }
+  static auto fields(auto& self) { return std::tie(self.blocks, self.table); }
+};
+
+struct Layer {
+  using Content = std::variant<NoContent, Rows, Power>;
+
+  std::vector<std::uint32_t> stages;
+  Content content;
+
+  static auto fields(auto& self) { return std::tie(self.stages, self.content); }
+};
+
+// A tower of layers. Its program runs on the domain: the group's points, and then those that the stages add.
+struct LayersStep {
+  static constexpr std::string_view kName = "layers";
+  std::vector<Point> originals;  // the group's own point at each of the first points of the domain
+  std::vector<Stage> stages;
+  Elements generators;  // from which the layers' elements are made
+  std::vector<Layer> layers;
+
+  static auto fields(auto& self) {
+    return std::tie(self.originals, self.stages, self.generators, self.layers);
+  }
+};
+
 struct Step {
   // A file names a theorem by its place here, so a new one goes last.
-  using Theorem = std::variant<CyclicStep, ShortCyclesStep, JordanStep, FactorsStep, CopiesStep, SetsStep,
-                               SchreierStep, VerifyStep, GiantOrbitsStep, TwoMoversStep>;
+  using Theorem = std::variant<CyclicStep, ShortCyclesStep, JordanStep, FactorsStep, CopiesStep, WreathStep,
+                               SchreierStep, VerifyStep, GiantOrbitsStep, TwoMoversStep, LayersStep>;
 
   Theorem theorem;
   Program lines;  // in the step's generators

@@ -1,7 +1,6 @@
 #include "bench/check/checker.hpp"
 
 #include <algorithm>
-#include <tuple>
 
 #include "bench/check/renumbering.hpp"
 
@@ -9,22 +8,11 @@ namespace permbench {
 namespace check {
 namespace {
 
-// Some total order. A permutation's entries are canonical.
-bool comes_before(const Permutation* a, const Permutation* b) {
-  if (a->entries() != b->entries()) return a->entries() < b->entries();
-  for (std::size_t i = 0; i < a->entries(); ++i) {
-    const Permutation::Move x = a->entry(i);
-    const Permutation::Move y = b->entry(i);
-    if (x.point != y.point || x.image != y.image)
-      return std::tie(x.point, x.image) < std::tie(y.point, y.image);
-  }
-  return false;
-}
-
 // Refutes with `reason` unless each of `some`, identities apart, is among `all`.
 void check_among(const Generators& some, const Generators& all, std::string_view reason) {
   std::vector<const Permutation*> present;
   for (const Permutation& permutation : all.permutations) present.push_back(&permutation);
+  const auto comes_before = [](const Permutation* a, const Permutation* b) { return SomeOrder()(*a, *b); };
   std::sort(present.begin(), present.end(), comes_before);
   for (std::size_t index = 0; index < some.permutations.size(); ++index) {
     const Permutation& wanted = some.permutations[index];
@@ -45,6 +33,12 @@ Order order_by_proof(Generators& generators, const ProofRecord& proof, Run& run)
   Charge charge(run.budget, 0);
   for (const Permutation& input : inputs) charge.add(input.entries() * sizeof(Point));
   return order_by_step({degree, inputs, run}, proof.root);
+}
+
+Order order_by_record(ChainRecord& record, Run& run) {
+  run.budget.poll();
+  return record.proof ? order_by_proof(record.generators, *record.proof, run)
+                      : order_by_schreier(record, run);
 }
 
 }  // namespace
@@ -74,11 +68,14 @@ void check_inputs(const ChainRecord& record, const Generators& group) {
   check::check_among(record.generators, group, "of the chain's inputs is not among the group's");
 }
 
+Order proven_order(ChainRecord record, const Options& options) {
+  check::Run run{Budget(options), options.threads};
+  return check::order_by_record(record, run);
+}
+
 std::uint64_t check_chain(ChainRecord record, const Options& options) {
   check::Run run{Budget(options), options.threads};
-  run.budget.poll();
-  const Order order = record.proof ? check::order_by_proof(record.generators, *record.proof, run)
-                                   : check::order_by_schreier(record, run);
+  const Order order = check::order_by_record(record, run);
   if (order != record.order)
     check::refute("the saved order is {}, but the proof gives {}", record.order.str(), order.str());
   return run.sifted;

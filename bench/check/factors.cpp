@@ -8,6 +8,7 @@ namespace permbench::check {
 Order order_by(const Subject& group, const cert::Step& step, const cert::FactorsStep& factors) {
   require(step.parts.size() == factors.inputs.size(), "a direct product lacks a part for each factor");
   std::vector<bool> in_a_factor(group.generators.size());
+  const Charge marks(group.run.budget, group.degree / 8);
   std::vector<bool> taken(group.degree);
   std::vector<Order> orders{1};
   for (std::size_t index = 0; index < step.parts.size(); ++index) {

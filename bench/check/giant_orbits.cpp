@@ -51,13 +51,13 @@ Order order_by(const Subject& group, const cert::Step& step, const cert::GiantOr
   require(step.parts.size() == 1, "giants on orbits lack the one part for their quotient");
   Values values(group, step.lines, letters_in(claim), Values::with_inputs);
   const Perms generators = values.all_inputs();
+  Charge charge(group.run.budget, (generators.size() + 2) * group.degree * sizeof(Point));
   std::vector<Point> roots;
   for (const cert::JordanStep& giant : claim.giants) roots.push_back(group.point(giant.point));
   for (Point point = 0; point < group.degree; ++point) roots.push_back(point);
   const Orbits orbits(group, generators, roots);
 
-  const Charge charge(group.run.budget, claim.separators.size() * orbits.size() * sizeof(SmallPrimes) +
-                                            (generators.size() + 2) * group.degree * sizeof(Point));
+  charge.add(claim.separators.size() * orbits.size() * sizeof(SmallPrimes));
   std::vector<std::vector<SmallPrimes>> primes;
   for (const Point* element : values[claim.separators])
     primes.push_back(primes_by_orbit(group, orbits, element));

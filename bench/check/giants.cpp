@@ -2,9 +2,8 @@
 // then tell the alternating group from the symmetric one.
 #include "bench/check/giants.hpp"
 
-#include <numeric>
-
 #include "algos/base/primes.hpp"
+#include "bench/check/classes.hpp"
 #include "bench/check/values.hpp"
 
 namespace permbench::check {
@@ -13,20 +12,11 @@ namespace {
 // Joins each point to its images, in time that follows the generators' supports.
 bool is_transitive(const Subject& group) {
   const Charge charge(group.run.budget, group.degree * sizeof(Point));
-  std::vector<Point> parent(group.degree);
-  std::iota(parent.begin(), parent.end(), Point{0});
-  const auto leader = [&parent](Point point) {
-    while (parent[point] != point) point = parent[point] = parent[parent[point]];
-    return point;
-  };
+  Classes classes(group.degree);
   std::size_t orbits = group.degree;
   for (const Permutation& generator : group.generators) {
-    for (std::size_t i = 0; i < generator.entries(); ++i) {
-      const Point a = leader(generator.entry(i).point);
-      const Point b = leader(generator.entry(i).image);
-      parent[std::max(a, b)] = std::min(a, b);
-      orbits -= a != b ? 1 : 0;
-    }
+    for (std::size_t i = 0; i < generator.entries(); ++i)
+      orbits -= classes.join(generator.entry(i).point, generator.entry(i).image) ? 1 : 0;
     group.run.budget.spend(generator.entries());
   }
   return orbits == 1;

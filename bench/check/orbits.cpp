@@ -18,7 +18,10 @@ Orbits::Orbits(const Subject& group, const Perms& generators, std::span<const Po
     // A layer at a time, so that the loads of one pass do not wait for each other.
     for (std::size_t first = starts_.back(), last = first + 1; first < last; last = points_.size()) {
       for (const Point* generator : generators) {
-        for (std::size_t i = first; i < last; ++i) reach(blocks.of(generator[points_[i]]));
+        for (std::size_t i = first; i < last; ++i) {
+          look_ahead(points_, i, generator);
+          reach(blocks.of(generator[points_[i]]));
+        }
       }
       group.run.budget.spend((last - first) * generators.size());
       first = last;
@@ -42,6 +45,7 @@ void Forest::add_label(const Point* label, const Point* inverse) {
 void Forest::visit(std::size_t first, std::size_t last, std::size_t letter) {
   const Point* images = letters_[letter];
   for (std::size_t i = first; i < last; ++i) {
+    look_ahead(points_, i, images);
     const Point image = blocks_.of(images[points_[i]]);
     if (reaches(image)) continue;
     edges_[image] = static_cast<std::uint16_t>(letter);

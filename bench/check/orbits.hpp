@@ -1,6 +1,7 @@
 // Orbits and Schreier trees of whole permutations, on points or on blocks.
 #pragma once
 
+#include "bench/check/images.hpp"
 #include "bench/check/subject.hpp"
 
 namespace permbench::check {

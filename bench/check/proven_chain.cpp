@@ -1,15 +1,15 @@
 #include "bench/check/proven_chain.hpp"
 
 #include <algorithm>
-#include <array>
 #include <atomic>
 
 #include "algos/base/parallel.hpp"
 
 namespace permbench::check {
 
-ProvenChain::ProvenChain(const Subject& group)
+ProvenChain::ProvenChain(const Subject& group, RelatorTest test_relator)
     : group_(group),
+      test_relator_(std::move(test_relator)),
       charge_(group.run.budget, group.degree * sizeof(Point)),
       all_points_(Permutation().images(0, group.degree)) {}
 
@@ -51,8 +51,8 @@ void ProvenChain::adjoin_normalising(const Point* element, const Point* inverse,
 
   const auto square = [this](const Point* images) {
     charge_.add(group_.degree * sizeof(Point));
-    std::vector<Point>& result = powers_.emplace_back(group_.degree);
-    for (std::size_t x = 0; x < group_.degree; ++x) result[x] = images[images[x]];
+    std::vector<Point>& result = powers_.emplace_back(blank_images(group_.degree));
+    gather(result.data(), {images, group_.degree}, images);
     group_.run.budget.spend(group_.degree);
     return result.data();
   };
@@ -70,27 +70,22 @@ void ProvenChain::adjoin_normalising(const Point* element, const Point* inverse,
   for (std::size_t bit = 0; bit < labels.size(); ++bit) trees_.front()->extend(labels[bit], inverses[bit]);
 }
 
-// The images of the base points say which member the word must be. Its inverse is appended, and the points
-// are then traced in batches, whose loads overlap.
-bool ProvenChain::sifts(Perms& word, std::span<const Point> points) const {
+bool ProvenChain::append_inverse_of_member(Perms& word) const {
   for (std::size_t level = 0; level < base_.size(); ++level) {
     Point image = base_[level];
     for (const Point* letter : word) image = letter[image];
     if (!trees_[level]->reaches(image)) return false;
     trees_[level]->append_to_root(word, image);
   }
-  // Long enough to bring a letter into the cache, when it fits there.
-  constexpr std::size_t kBatch = std::size_t{1} << 20;
-  std::vector<Point> images;
-  for (std::size_t first = 0; first < points.size(); first += kBatch) {
-    const std::span<const Point> batch = points.subspan(first, std::min(kBatch, points.size() - first));
-    images.assign(batch.begin(), batch.end());
-    for (const Point* letter : word) {
-#pragma GCC unroll 8
-      for (Point& image : images) image = letter[image];
-    }
-    if (!std::equal(batch.begin(), batch.end(), images.begin())) return false;
-  }
+  return true;
+}
+
+bool ProvenChain::sifts(Perms& word, std::span<const Point> points) const {
+  if (!append_inverse_of_member(word)) return false;
+  std::vector<Point> images(points.begin(), points.end());
+  for (const Point* letter : word) gather(images.data(), images, letter);
+  if (!is_of_quotient()) return std::equal(points.begin(), points.end(), images.begin());
+  test_relator_(std::move(images));
   return true;
 }
 
@@ -105,12 +100,13 @@ void ProvenChain::test_words(std::size_t count, const Append& append, std::span<
     const std::size_t words = std::min(round, count - first);
     const std::uint64_t steps = kUsualLetters * words * (points.size() + 64);
     std::atomic<bool> failed = false;
-    in_parallel(words, workers_for(steps, words, run.threads), [&](std::size_t index, unsigned) {
-      Perms word;
-      word.reserve(4 * kUsualLetters);
-      append(first + index, word);
-      if (!sifts(word, points)) failed = true;
-    });
+    in_parallel(words, workers_for(steps, words, is_of_quotient() ? 1 : run.threads),
+                [&](std::size_t index, unsigned) {
+                  Perms word;
+                  word.reserve(4 * kUsualLetters);
+                  append(first + index, word);
+                  if (!sifts(word, points)) failed = true;
+                });
     require(!failed, otherwise);
     run.sifted += words;
     run.budget.spend(steps);

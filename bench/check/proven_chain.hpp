@@ -11,7 +11,11 @@ namespace permbench::check {
 
 class ProvenChain {
  public:
-  explicit ProvenChain(const Subject& group);
+  // With `test_relator`, it is the chain of a quotient. That is given each product that should be trivial
+  // there, and refutes if it is not.
+  using RelatorTest = std::function<void(std::vector<Point>)>;
+  explicit ProvenChain(const Subject& group, RelatorTest test_relator = nullptr);
+  bool is_of_quotient() const { return test_relator_ != nullptr; }
 
   // A new first level, with an orbit of one point.
   void add_level(Point base);
@@ -35,11 +39,14 @@ class ProvenChain {
   void test_words(std::size_t count, const Append& append, std::span<const Point> points,
                   const char* otherwise) const;
   void test_word(const Perms& word, const char* otherwise) const;
+  // The images of the base points say which member a word must be. Returns false if none has them.
+  bool append_inverse_of_member(Perms& word) const;
 
  private:
   bool sifts(Perms& word, std::span<const Point> points) const;
 
   const Subject& group_;
+  RelatorTest test_relator_;
   Charge charge_;
   std::vector<Point> all_points_;
   std::deque<Point> base_;

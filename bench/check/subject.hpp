@@ -57,6 +57,18 @@ class Charge {
   std::uint64_t bytes_ = 0;
 };
 
+// A total order of permutations, whose entries are canonical.
+struct SomeOrder {
+  bool operator()(const Permutation& a, const Permutation& b) const {
+    if (a.entries() != b.entries()) return a.entries() < b.entries();
+    for (std::size_t i = 0; i < a.entries(); ++i) {
+      if (a.entry(i).point != b.entry(i).point) return a.entry(i).point < b.entry(i).point;
+      if (a.entry(i).image != b.entry(i).image) return a.entry(i).image < b.entry(i).image;
+    }
+    return false;
+  }
+};
+
 // These return the subject's order, or throw CheckError with the first claim of the step that is false.
 Order order_by_step(const Subject& group, const cert::Step& step);
 
@@ -65,11 +77,12 @@ Order order_by(const Subject& group, const cert::Step& step, const cert::ShortCy
 Order order_by(const Subject& group, const cert::Step& step, const cert::JordanStep& jordan);
 Order order_by(const Subject& group, const cert::Step& step, const cert::FactorsStep& factors);
 Order order_by(const Subject& group, const cert::Step& step, const cert::CopiesStep& copies);
-Order order_by(const Subject& group, const cert::Step& step, const cert::SetsStep& family);
 Order order_by(const Subject& group, const cert::Step& step, const cert::SchreierStep& chain);
 Order order_by(const Subject& group, const cert::Step& step, const cert::VerifyStep& chain);
 Order order_by(const Subject& group, const cert::Step& step, const cert::GiantOrbitsStep& claim);
 Order order_by(const Subject& group, const cert::Step& step, const cert::TwoMoversStep& claim);
+Order order_by(const Subject& group, const cert::Step& step, const cert::WreathStep& claim);
+Order order_by(const Subject& subject, const cert::Step& step, const cert::LayersStep& claim);
 
 // The order of the group that a well-formed record of version 1 describes.
 Order order_by_schreier(const ChainRecord& record, Run& run);

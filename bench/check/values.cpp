@@ -21,10 +21,10 @@ Values::Values(const Subject& group, const cert::Program& lines, const Letters& 
   for (std::size_t input = 0; input < inputs() && also == with_inputs; ++input) ++values_[input].uses;
 }
 
-auto Values::blank() -> Images {
+Images Values::blank() {
   if (unused_.empty()) {
     charge_.add(group_.degree * sizeof(Point));
-    return Images(group_.degree);
+    return blank_images(group_.degree);
   }
   Images images = std::move(unused_.back());
   unused_.pop_back();
@@ -45,9 +45,12 @@ void Values::multiply_from_left(Images& product, Letter letter) {
   } else {
     const Images& factor = values_[letter / 2].images;
     if (inverted) {
-      for (std::size_t x = 0; x < factor.size(); ++x) other[factor[x]] = product[x];
+      for (std::size_t x = 0; x < factor.size(); ++x) {
+        look_ahead(factor, x, other.data());
+        other[factor[x]] = product[x];
+      }
     } else {
-      for (std::size_t x = 0; x < factor.size(); ++x) other[x] = product[factor[x]];
+      gather(other.data(), factor, product.data());
     }
     product.swap(other);
     group_.run.budget.spend(group_.degree);
@@ -59,11 +62,16 @@ void Values::make_line(std::size_t value) {
   const Letters own{static_cast<Letter>(2 * value)};
   const Letters& word = value < inputs() ? own : lines_[value - inputs()];
   Images product = blank();
-  std::iota(product.begin(), product.end(), Point{0});
-  for (auto letter = word.rbegin(); letter != word.rend(); ++letter) multiply_from_left(product, *letter);
+  auto letter = word.rbegin();
+  if (letter != word.rend() && *letter % 2 == 0 && *letter / 2 >= inputs()) {
+    product = values_[*letter++ / 2].images;
+  } else {
+    std::iota(product.begin(), product.end(), Point{0});
+  }
+  for (; letter != word.rend(); ++letter) multiply_from_left(product, *letter);
   values_[value].images = std::move(product);
   if (value < inputs()) return;
-  for (const Letter letter : word) release(letter);
+  for (const Letter used : word) release(used);
 }
 
 // In the order of the program, in which its author needed the least memory.
@@ -86,7 +94,10 @@ const Point* Values::operator[](Letter letter) {
   if (letter % 2 == 0) return value.images.data();
   if (value.inverse.empty()) {
     value.inverse = blank();
-    for (std::size_t x = 0; x < group_.degree; ++x) value.inverse[value.images[x]] = static_cast<Point>(x);
+    for (std::size_t x = 0; x < group_.degree; ++x) {
+      look_ahead(value.images, x, value.inverse.data());
+      value.inverse[value.images[x]] = static_cast<Point>(x);
+    }
     group_.run.budget.spend(group_.degree);
   }
   return value.inverse.data();

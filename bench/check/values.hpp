@@ -26,7 +26,6 @@ class Values {
   bool are_made_from(const cert::Elements& elements, const cert::Elements& generators) const;
 
  private:
-  using Images = std::vector<Point>;
   struct Value {
     Images images;
     Images inverse;

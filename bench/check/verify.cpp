@@ -4,13 +4,13 @@
 // the normal steps, and N is A with the movers. The images of α's orbit under A must be a block system of N.
 // The tests show that A is the stabiliser of α's block, so that H is the stabiliser of α, and then that N is
 // the level's group.
+#include "bench/check/verify.hpp"
+
 #include <algorithm>
 #include <map>
 #include <optional>
 
 #include "bench/check/lower_bound.hpp"
-#include "bench/check/proven_chain.hpp"
-#include "bench/check/values.hpp"
 
 namespace permbench::check {
 namespace {
@@ -130,8 +130,10 @@ class LevelProof {
   }
 
   // The orbits of A through the base, through its images under the movers, and through a point of each orbit
-  // of N that has more than one.
+  // of N that has more than one. That argument needs a faithful action, which a quotient has not.
   void choose_test_points() {
+    if (chain_.is_of_quotient())
+      return test_points_.assign(chain_.all_points().begin(), chain_.all_points().end());
     std::vector<Point> seeds(chain_.base().begin(), chain_.base().end());
     for (const Point* mover : movers_) {
       for (const Point point : chain_.base()) seeds.push_back(mover[point]);
@@ -288,15 +290,19 @@ class LevelProof {
 
 }  // namespace
 
+void verify_levels(const Subject& group, const cert::VerifyStep& claim, Values& values, ProvenChain& chain) {
+  const std::span<const cert::VerifyLevel> levels = claim.levels;
+  for (std::size_t done = 1; done <= levels.size(); ++done) {
+    group.run.budget.set_phase(fmt::format("checking level {} of {}", done, levels.size()));
+    LevelProof(group, levels.last(done), values, chain).run();
+  }
+}
+
 // The first level's generators are values of the program, and the inputs sift, so its group is the subject.
 Order order_by(const Subject& group, const cert::Step& step, const cert::VerifyStep& chain) {
   Values values(group, step.lines, letters_in(chain), Values::with_inputs);
   ProvenChain proven(group);
-  const std::span<const cert::VerifyLevel> levels = chain.levels;
-  for (std::size_t done = 1; done <= levels.size(); ++done) {
-    group.run.budget.set_phase(fmt::format("checking level {} of {}", done, levels.size()));
-    LevelProof(group, levels.last(done), values, proven).run();
-  }
+  verify_levels(group, chain, values, proven);
   for (Letter input = 0; input < 2 * group.generators.size(); input += 2) {
     proven.test_word({values[input]}, "an input generator does not sift");
     values.release(input);

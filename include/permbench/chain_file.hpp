@@ -1,4 +1,4 @@
-// Saved stabiliser chains.
+// Saved groups, with the proofs of their orders.
 #pragma once
 
 #include <filesystem>
@@ -8,7 +8,8 @@
 
 namespace permbench {
 
-// Writes `group`, which was solved from `generators` under `options`, whole or not at all.
+// Writes `group`, which was solved from `generators` under `options`, whole or not at all. The proof
+// is the one that `auto` finds. Throws CheckError if that gives another order.
 void save_chain(const std::filesystem::path& path, const Generators& generators, const Group& group,
                 const Options& options = {});
 // The same, with the generators that the group holds.
@@ -23,7 +24,7 @@ struct SavedChain {
 // and the kernel. It trusts what the file claims; check_chain proves it.
 SavedChain load_chain(const std::filesystem::path& path, const Options& options = {});
 
-// Proves a saved chain right, with code that no solver uses, and returns its order. Throws CheckError with
+// Checks the file's proof, with code that no solver uses, and returns its order. Throws CheckError with
 // the first claim that is false, and InputError as load_chain does. Of the options it uses the limits and
 // threads.
 Order check_chain(const std::filesystem::path& path, const Options& options = {});

@@ -3,6 +3,8 @@
 
 #include <fmt/format.h>
 
+#include <new>
+
 #include "algos/perm/domain.hpp"
 #include "algos/record/certificate.hpp"
 #include "algos/record/recording.hpp"
@@ -52,6 +54,7 @@ ProofRecord record_proof(const Generators& generators, const Group& group, const
     return {false, group.base(),
             step_of_auto((streamed ? loaded : generators).permutations, group.order(), options)};
   } catch (const MemoryLimitError&) {  // the group's own chain may need less
+  } catch (const std::bad_alloc&) {    // the limit on the whole process came first
   }
   std::optional<cert::Step> step = own_step();
   ProofRecord proof{false, group.base(),

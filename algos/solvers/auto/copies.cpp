@@ -12,7 +12,7 @@ class CopiesSolution final : public ProvenSolution {
  public:
   CopiesSolution(Copies copies, const Action& action, Engine& engine, const cert::Step* saved)
       : copies_(std::move(copies)),
-        kept_(restore_or_prove(copies_.kept.size(), on_kept(action), engine, part_of(saved))) {
+        kept_(restore_or_prove(copies_.kept.size(), induced(action), engine, part_of(saved))) {
     note_route("copies");
     note_routes(*kept_);
     conclude(kept_->order());
@@ -27,7 +27,7 @@ class CopiesSolution final : public ProvenSolution {
 
   cert::Step step(std::span<const Permutation> generators, Engine& engine) const override {
     cert::Step step{cert::CopiesStep{copies_.original}};
-    step.parts.push_back(kept_->step(on_kept(Action(copies_.original.size(), generators)), engine));
+    step.parts.push_back(kept_->step(induced(Action(copies_.original.size(), generators)), engine));
     return step;
   }
 
@@ -48,7 +48,7 @@ class CopiesSolution final : public ProvenSolution {
   }
 
  private:
-  std::vector<Permutation> on_kept(const Action& action) const {
+  std::vector<Permutation> induced(const Action& action) const {
     return action.induced(copies_.kept, copies_.original).permutations();
   }
 
@@ -61,17 +61,17 @@ class CopiesSolution final : public ProvenSolution {
   // The action on the kept orbits, if the element keeps each orbit and acts alike on the copies.
   std::optional<Permutation> restricted(const Permutation& element) const {
     const std::vector<Point> images = element.images(0, copies_.original.size());
-    std::vector<Point> restriction(copies_.kept.size());
-    for (std::size_t place = 0; place < restriction.size(); ++place)
-      restriction[place] = copies_.original[images[copies_.kept[place]]];
+    std::vector<Point> on_kept(copies_.kept.size());
+    for (std::size_t place = 0; place < on_kept.size(); ++place)
+      on_kept[place] = copies_.original[images[copies_.kept[place]]];
     for (Point point = 0; point < images.size(); ++point) {
       const Point image = images[point];
       if (copies_.orbit_start[image] != copies_.orbit_start[point] ||
-          copies_.original[image] != restriction[copies_.original[point]]) {
+          copies_.original[image] != on_kept[copies_.original[point]]) {
         return std::nullopt;
       }
     }
-    return Permutation::from_images(Permutation::Unchecked{}, std::move(restriction));
+    return Permutation::from_images(Permutation::Unchecked{}, std::move(on_kept));
   }
 
   Copies copies_;

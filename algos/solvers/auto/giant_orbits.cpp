@@ -76,9 +76,10 @@ class FreeGiantSearch {
     while (!open.empty()) {
       const Point* element = products_.next();
       for (auto& [index, search] : open) {
-        if (!search.finds(element, orbits_[index].front())) continue;
-        giants.push_back(index);
-        jordan_elements_[index] = {tape_.name(element)};
+        if (search.finds(element, orbits_[index].front())) {
+          giants.push_back(index);
+          jordan_elements_[index] = {tape_.name(element)};
+        }
       }
       std::erase_if(open, [](const auto& entry) { return entry.second.is_over(); });
     }

@@ -1,6 +1,7 @@
 // A group with a long base, as a tower of layers. docs/proofs/layers.md has the proof.
 #include "algos/chain/random_filling.hpp"
 #include "algos/chain/sweep.hpp"
+#include "algos/layers/recording.hpp"
 #include "algos/layers/tower.hpp"
 #include "algos/solvers/auto/routes.hpp"
 
@@ -10,8 +11,12 @@ namespace {
 template <class P>
 class LayersSolution final : public ProvenSolution {
  public:
-  LayersSolution(layers::Structure structure, Engine& engine)
-      : structure_(std::move(structure)), space_(structure_.degree(), engine.options.kernel, engine.budget) {}
+  LayersSolution(layers::Structure structure, std::size_t generators, Engine& engine)
+      : structure_(std::move(structure)),
+        tape_(generators, engine.budget),
+        space_(structure_.degree(), engine.options.kernel, engine.budget) {
+    if (engine.recording) space_.record_on(&tape_);
+  }
 
   // Returns false if the layers do not suit the group.
   bool build(Engine& engine) {
@@ -22,6 +27,16 @@ class LayersSolution final : public ProvenSolution {
     conclude(tower_->order());
     note_route("layers");
     return true;
+  }
+
+  cert::Step step(std::span<const Permutation> inputs, Engine& engine) const override {
+    cert::Elements generators;
+    for (const P* generator : tower_->generators()) generators.push_back({tape_.name(generator)});
+    const layers::RecordSmaller record = [&engine](std::size_t degree, std::span<const Permutation> local) {
+      return prove(degree, local, engine)->step(local, engine);
+    };
+    return layers::step_of_tower(structure_, inputs, std::move(generators), tower_->witnesses(), tape_,
+                                 record);
   }
 
   bool contains(const Permutation& element) const override {
@@ -89,6 +104,7 @@ class LayersSolution final : public ProvenSolution {
   }
 
   layers::Structure structure_;
+  Tape tape_;
   mutable PermSpace<P> space_;
   std::unique_ptr<layers::Tower<P>> tower_;
   mutable std::optional<std::vector<Point>> base_;  // these two are on the domain
@@ -106,7 +122,7 @@ Proof prove_by_layers(std::size_t degree, std::span<const Permutation> generator
       layers::Structure::of(degree, generators, solve, engine.budget, engine.random);
   if (!structure) return nullptr;
   return with_point_type(structure->degree(), [&]<class P>(P) -> Proof {
-    auto solution = std::make_unique<LayersSolution<P>>(std::move(*structure), engine);
+    auto solution = std::make_unique<LayersSolution<P>>(std::move(*structure), generators.size(), engine);
     if (!solution->build(engine)) return nullptr;
     return solution;
   });

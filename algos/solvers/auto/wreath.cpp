@@ -79,6 +79,29 @@ class WreathSolution final : public ProvenSolution {
     return true;
   }
 
+  // A checker has no test of membership. In its place, the outer generators must leave the order as it is.
+  cert::Step step(std::span<const Permutation> generators, Engine& engine) const override {
+    SplitGenerators split = SplitGenerators::of(cells_, generators).value();
+    cert::WreathStep wreath{std::vector<cert::CellKind>(cells_.kinds())};
+    for (std::size_t cell = 0; cell < cells_.size(); ++cell) {
+      cert::CellKind& kind = wreath.kinds[cells_.kind_of(cell)];
+      kind.size = static_cast<std::uint32_t>(cells_[cell].size());
+      kind.points.insert(kind.points.end(), cells_[cell].begin(), cells_[cell].end());
+    }
+    std::vector<cert::Step> parts;
+    for (std::size_t kind = 0; kind < cells_.kinds() && local_[kind]; ++kind) {
+      DistinctPermutations& locals = split.inner[kind];
+      parts.push_back(local_[kind]->step(locals.all, engine));
+      const std::size_t inner = locals.all.size();
+      for (const Permutation& outer : split.outer[kind].all) locals.add(outer);
+      if (locals.all.size() > inner)
+        parts.push_back(prove(wreath.kinds[kind].size, locals.all, engine)->step(locals.all, engine));
+    }
+    for (Permutation& generator : split.on_cells) generator = *moved_cells_.to_numbers(generator);
+    parts.push_back(top_->step(split.on_cells, engine));
+    return {std::move(wreath), {}, std::move(parts)};
+  }
+
   bool contains(const Permutation& element) const override {
     const std::optional<Cells::Split> split = cells_.split(element);
     if (!split) return false;

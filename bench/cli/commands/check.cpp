@@ -16,7 +16,7 @@ class CheckCommand final : public Command {
   Usage usage() override {
     Usage usage{
         "check",
-        "Prove that a saved chain is right, with code that the solvers do not use; exit 1 if it is false",
+        "Check the proof of a saved order, with code that the solvers do not use; exit 1 if it is false",
         "permbench order mathieu:n=24 --save m24.chain && permbench check m24.chain mathieu:n=24",
         {text("FILE", "FILE", file_, "A chain that order --save wrote").require(),
          texts("GROUP", "GROUP", group_, "The group whose generators the chain must have"),
