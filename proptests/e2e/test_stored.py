@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 VERSION_1 = Path(__file__).resolve().parents[1] / "stored" / "version-1.chain"
+VERSION_2 = VERSION_1.with_name("version-2.chain")
 # S4 and a cyclic group of order 3 on disjoint points, with an identity among the generators.
 TWO_FACTORS = "Group((1,2,3,4), (10,20,4000000000), (), (1,2))"
 
@@ -81,6 +82,28 @@ def test_version_1_still_opens_with_its_labels(permbench):
     assert answers.stdout.split() == ["yes", "no", "no", "no"]
 
 
+def test_version_2_still_opens_with_each_theorem(permbench):
+    verdict = json.loads(permbench("check", VERSION_2, "--json").stdout)
+    assert set(verdict["theorems"]) == {"factors", "cyclic", "short-cycles", "jordan", "copies", "wreath",
+                                        "verify", "giant-orbits", "layers"}
+    assert permbench("order", VERSION_2).stdout == verdict["order"] + "\n"
+    assert permbench("member", VERSION_2, "--element=()", "--element=(1,2)", code=1).stdout == "yes\nno\n"
+
+
+def test_version_1_saves_again_as_version_2(permbench):
+    permbench("order", VERSION_1, "--save", "c")
+    verdict = json.loads(permbench("check", "c", "-", "--json", stdin=TWO_FACTORS).stdout)
+    assert (verdict["order"], verdict["version"]) == ("72", 2)
+
+
+@pytest.mark.parametrize("group", ["mathieu:n=12", "sylow:n=32,p=2", "cube:n=2", "symmetric:n=12"])
+def test_questions_about_a_saved_proof_have_the_groups_answers(permbench, group):
+    permbench("order", group, "--algo", "sims", "--save", "c")
+    for command, *rest in [["stabilizer", "--points", "1,2"], ["stabilizer", "--set", "1,3,5"], ["inspect"]]:
+        saved, direct = (json.loads(permbench(command, g, *rest, "--json").stdout) for g in ["c", group])
+        assert saved["order"] == direct["order"], command
+
+
 def test_the_file_depends_on_neither_kernel_nor_threads(permbench, tmp_path):
     permbench("order", "cube:n=3", "--save", "a")
     permbench("order", "cube:n=3", "--save", "b", "--kernel", "scalar", "--threads", 2)
@@ -136,7 +159,7 @@ def test_a_proof_needs_no_table(permbench, group, theorem):
     order = permbench("order", group, "--save", "c", "--memory", "64M").stdout.strip()
     verdict = json.loads(permbench("check", "c", group, "--memory", "64M", "--json").stdout)
     assert (verdict["order"], verdict["version"]) == (order, 2) and theorem in verdict["theorems"]
-    assert permbench("member", "c", "--element", "()", "--element", "(1,200000)", code=1).stdout == "yes\nno\n"
+    assert permbench("member", "c", "--element=()", "--element=(1,200000)", code=1).stdout == "yes\nno\n"
 
 
 @pytest.mark.skipif(not shutil.which("gap"), reason="needs Debian's gap-core")
