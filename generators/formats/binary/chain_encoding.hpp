@@ -1,4 +1,4 @@
-// The bytes of a saved chain. docs/certificate-format.md gives the layout.
+// The bytes of a saved chain. docs/certificates.md gives the layout.
 #pragma once
 
 #include <array>
