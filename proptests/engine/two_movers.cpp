@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 #include <atomic>
+#include <cstdlib>
 #include <map>
 #include <set>
 
@@ -217,38 +218,60 @@ class PoorClaim {
   two_movers::Claim claim_;
 };
 
-// Whatever either accepts is true.
+// Whatever either accepts is true. With `strays`, the movers are drawn from the symmetric group.
+void try_poor_claims(const Transitive& action, std::size_t trials, bool strays, Random& random,
+                     std::size_t& accepted) {
+  const Group whole = solve({action.generators});
+  std::vector<Permutation> members;
+  std::vector<Permutation> stabilizer(1);
+  for (std::size_t draw = 0; draw < 24 * action.degree; ++draw) {
+    members.push_back(whole.random_element(random.next()));
+    if (members.back()[0] == 0) stabilizer.push_back(members.back());
+  }
+  for (std::size_t trial = 0; trial < trials && whole.order() > action.degree; ++trial) {
+    std::vector<Point> images = members[trial % members.size()].images(0, action.degree);
+    if (strays) random.shuffle(images);
+    const Permutation other = members[random.below(members.size())];
+    const PoorClaim claim(action.degree, stabilizer, Permutation::from_images(images), other, random);
+    const auto proven = claim.proven();
+    const auto checked = trial < 40 ? checked_order(claim.with_other(), claim.step(random)) : std::nullopt;
+    if (!proven && !checked) continue;
+    const Order order = solve({claim.group().generators}).order();
+    const Order larger = solve({claim.with_other().generators}).order();
+    ASSERT_EQ(proven.value_or(std::pair(order, order == larger)), std::pair(order, order == larger));
+    ASSERT_EQ(checked.value_or(larger), larger);
+    accepted += proven && checked;
+  }
+}
+
 TEST(TwoMovers, AcceptNoPoorClaim) {
-  const char* const more = std::getenv("PERMBENCH_TWO_MOVERS_GROUPS");
   Random random(1);
-  std::size_t proofs = 0;
-  std::size_t checks = 0;
-  for (int groups = more == nullptr ? 150 : std::atoi(more); groups > 0; --groups) {
-    const Transitive action = drawn_action(random);
-    const Group whole = solve({action.generators});
-    std::vector<Permutation> members;
-    std::vector<Permutation> stabilizer(1);
-    for (std::size_t draw = 0; draw < 24 * action.degree; ++draw) {
-      members.push_back(whole.random_element(random.next()));
-      if (members.back()[0] == 0) stabilizer.push_back(members.back());
-    }
-    for (std::size_t trial = 0; trial < 40 && whole.order() > action.degree; ++trial) {
-      const PoorClaim claim(action.degree, stabilizer, members[trial], members[members.size() - 1 - trial],
-                            random);
-      const auto proven = claim.proven();
-      const auto checked = checked_order(claim.with_other(), claim.step(random));
-      if (!proven && !checked) continue;
-      const Order order = solve({claim.group().generators}).order();
-      const Order larger = solve({claim.with_other().generators}).order();
-      ASSERT_EQ(proven.value_or(std::pair(order, order == larger)), std::pair(order, order == larger))
-          << "group " << groups << ", trial " << trial;
-      ASSERT_EQ(checked.value_or(larger), larger) << "group " << groups << ", trial " << trial;
-      proofs += proven.has_value();
-      checks += checked.has_value();
+  std::size_t accepted = 0;
+  for (const char* family :
+       {"symmetric:n=4", "symmetric:n=5", "symmetric:n=6", "psl:d=2,q=5", "affine:d=1,q=7", "psl:d=3,q=2",
+        "wreath:m=2,k=3", "wreath:m=3,k=2", "wreath:m=2,k=4"}) {
+    ASSERT_NO_FATAL_FAILURE(try_poor_claims(on_sets(family, {1}), 2000, true, random, accepted)) << family;
+  }
+  ASSERT_NO_FATAL_FAILURE(try_poor_claims(on_sets("symmetric:n=5", {1, 2}), 4000, false, random, accepted));
+  const char* const more = std::getenv("PERMBENCH_TWO_MOVERS_GROUPS");
+  for (int groups = more == nullptr ? 100 : std::atoi(more); groups > 0; --groups)
+    ASSERT_NO_FATAL_FAILURE(try_poor_claims(drawn_action(random), 40, false, random, accepted)) << groups;
+  EXPECT_GT(accepted, 20U);
+}
+
+// The checker finds the order of each stabiliser for itself, so it notices a generator that Verify left out.
+TEST(LevelClaims, HaveWitnessesThatTheCheckerAccepts) {
+  for (const char* family : {"affine:d=5,q=2", "psl:d=4,q=7", "affine:d=2,q=37", "affine:d=3,q=5"}) {
+    const Transitive group = on_sets(family, {1});
+    Options options;
+    for (options.seed = 1; options.seed <= 4; ++options.seed) {
+      Engine engine(options);
+      engine.recording = true;
+      const cert::Step step =
+          prove_by_chain(group.degree, group.generators, true, engine)->step(group.generators, engine);
+      EXPECT_EQ(checked_order(group, step), verify::family_sample(family).order) << family;
     }
   }
-  EXPECT_GT(proofs, 50U);
-  EXPECT_GT(checks, 50U);
 }
 
 }  // namespace
