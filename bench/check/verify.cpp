@@ -180,7 +180,8 @@ class LevelProof {
               "a mover does not lead to a suborbit of its own");
       inverse_movers_.push_back(values_[level_.movers[index].letter ^ 1U]);
     }
-    for (std::size_t orbit = 1; orbit < orbits.size(); ++orbit) test_suborbit(orbits[orbit]);
+    // The movers' suborbits, which cost most, come last.
+    for (std::size_t orbit = orbits.size(); orbit-- > 1;) test_suborbit(orbits[orbit]);
     values_.release(level_.suborbit_labels);
   }
 
@@ -243,7 +244,9 @@ class LevelProof {
     };
     if (!stabilizer.empty()) {
       chain_.test_words(stabilizer.size(), conjugate, has_mover ? chain_.all_points() : test_points_,
-                        "a conjugate of a root's stabiliser does not sift, so the chain is incomplete");
+                        has_mover
+                            ? "a conjugate by a mover does not sift, so the chain is incomplete"
+                            : "a conjugate of a root's stabiliser does not sift, so the chain is incomplete");
     }
     if (has_mover) test_edges(inverse_movers_[mover->second], stabilizer);
     if (const auto witness = witnesses_.find(root); witness != witnesses_.end())

@@ -160,7 +160,7 @@ TEST(Steps, OfPoorChainsProveNoFalseOrder) {
   verdicts.expect_reasons({"input generator does not sift", "step does not normalise",
                            "the power of a normal step", "is no block", "does not normalise the translations",
                            "not shown to generate", "conjugate of a root's stabiliser",
-                           "Schreier generator of a mover",
+                           "conjugate by a mover", "Schreier generator of a mover",
                            "lies outside the group that its witnesses make"});
   tampered.expect_reasons({"not made from its level's", "not made from the movers",
                            "not made from its group's", "moves the base point of the level before",
@@ -206,6 +206,15 @@ TEST(Steps, RefuseNearMisses) {
   expect_refusal("(1,2), (3,4)", wreath({0, 1, 0, 1}, {cyclic, cyclic}), "in two cells");
   expect_refusal("(1,3)(2,4), (1,2)", {WreathStep{{{2, {0, 1}}, {2, {2, 3}}}}, {}, {cyclic, cyclic, cyclic}},
                  "another kind");
+
+  // The chain of S_4, with nothing for a stabiliser of order 2.
+  const Elements all{{0}, {2}, {4}};
+  const Elements lower{{2}, {4}};
+  const Elements lowest{{4}};
+  const VerifyStep halved{{{0, all, 0, {}, Elements{{0}}, all, lower},
+                           {1, lower, 0, {}, Elements{{2}}, lower, lowest},
+                           {2, lowest, 0, lowest}}};
+  expect_refusal("(1,3), (2,3), (3,4)", {halved}, "not shown to generate");
 
   expect_refusal("(1,2,3), (1,2)", {SchreierStep{{{0, {{0}, {2}}}}}}, "does not sift");
   ChainRecord outside = with_step({Permutation::from_cycles({{0, 5}})}, 5, cyclic);
