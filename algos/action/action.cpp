@@ -1,5 +1,7 @@
 #include "algos/action/action.hpp"
 
+#include <bit>
+
 namespace permbench {
 
 Action::Action(std::size_t degree, std::span<const Permutation> generators)
@@ -35,6 +37,15 @@ std::vector<Permutation> Action::permutations() const {
 }
 
 bool is_odd(std::span<const Point> images) {
+  if (images.size() <= 64) {  // by inversions, which need no memory and no branch
+    std::uint64_t earlier = 0;
+    std::uint64_t inversions = 0;
+    for (const Point image : images) {
+      inversions ^= earlier >> image;
+      earlier |= std::uint64_t{1} << image;
+    }
+    return std::popcount(inversions) % 2 == 1;
+  }
   std::vector<std::uint8_t> seen(images.size());
   bool odd = false;
   for (std::size_t start = 0; start < images.size(); ++start) {

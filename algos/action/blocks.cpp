@@ -61,6 +61,36 @@ std::vector<std::vector<Point>> likely_suborbits(const Action& action, Budget& b
   });
 }
 
+// Such a block is a union of suborbits, each with at most one point in a row. By transitivity it is enough to
+// look at point 0's.
+std::optional<BlockSystem> crossing_blocks(const Action& action, const BlockSystem& blocks, Budget& budget,
+                                           Random& random) {
+  constexpr std::size_t kMostTries = 4;
+  const auto crosses = [&blocks](const std::vector<Point>& points) {
+    std::vector<bool> is_met(blocks.blocks());
+    is_met[0] = true;
+    for (const Point point : points) {
+      if (is_met[blocks.block_of[point]]) return false;
+      is_met[blocks.block_of[point]] = true;
+    }
+    return true;
+  };
+  std::size_t tries = 0;
+  for (const std::vector<Point>& suborbit : likely_suborbits(action, budget, random)) {
+    if (!crosses(suborbit)) continue;
+    if (++tries > kMostTries) break;
+    budget.spend(action.degree() * action.generators());
+    std::optional<BlockSystem> found = finest_blocks(action, suborbit.front());
+    if (!found) continue;
+    std::vector<Point> column;
+    for (Point point = 1; point < action.degree(); ++point) {
+      if (found->block_of[point] == 0) column.push_back(point);
+    }
+    if (crosses(column)) return found;
+  }
+  return std::nullopt;
+}
+
 // Each block's points are listed as the images of block 0's under a transversal element, so a generator's
 // effect on these lists is a Schreier generator's on block 0.
 LocalAction::LocalAction(const Action& action, const BlockSystem& blocks)

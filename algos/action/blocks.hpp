@@ -22,6 +22,11 @@ std::optional<BlockSystem> finest_blocks(const Action& action, Point point);
 // They refine the suborbits, and usually are the suborbits.
 std::vector<std::vector<Point>> likely_suborbits(const Action& action, Budget& budget, Random& random);
 
+// Looks for a second block system whose blocks meet those of `blocks` in single points, as the columns of a
+// grid meet its rows.
+std::optional<BlockSystem> crossing_blocks(const Action& action, const BlockSystem& blocks, Budget& budget,
+                                           Random& random);
+
 // The group that the stabiliser of a block induces on it.
 struct LocalAction {
   // For each generator and each block in turn, its Schreier generator on block 0, whose points are

@@ -8,26 +8,28 @@ namespace permbench {
 
 class Cells::Builder {
  public:
-  Builder(std::size_t degree, std::span<const Permutation> generators, std::size_t most_moved)
-      : joined_(degree), movers_(degree) {
-    cells_.cell_of_.assign(degree, kNoCell);
-    cells_.place_of_.resize(degree);
+  explicit Builder(std::size_t degree) : joined_(degree) {}
+
+  std::optional<Cells> run(std::span<const Permutation> generators, std::size_t most_moved) {
+    std::vector<const Permutation*> large;
     for (const Permutation& generator : generators) {
-      const bool is_small = moved_points(generator) <= most_moved;
-      for (std::size_t i = 0; i < generator.entries(); ++i) {
-        const auto [point, image] = generator.entry(i);
-        if (point == image) continue;
-        if (is_small) {
-          joined_.merge(point, generator.entry(0).point);
-        } else {
-          movers_[point].push_back(&generator);
-        }
+      if (moved_points(generator) > most_moved) {
+        large.push_back(&generator);
+      } else if (!joins(generator)) {
+        return std::nullopt;
       }
     }
-  }
+    movers_.resize(joined_.size());
+    for (const Permutation* generator : large) {
+      for (std::size_t i = 0; i < generator->entries(); ++i) {
+        const auto [point, image] = generator->entry(i);
+        if (point != image) movers_[point].push_back(generator);
+      }
+    }
+    cells_.cell_of_.assign(joined_.size(), kNoCell);
+    cells_.place_of_.resize(joined_.size());
 
-  // The largest sets come first, since a smaller one may be part of their images.
-  std::optional<Cells> run() {
+    // The largest sets come first, since a smaller one may be part of their images.
     std::vector<std::vector<Point>> sets = joined_.members();
     std::stable_sort(sets.begin(), sets.end(),
                      [](const auto& a, const auto& b) { return a.size() > b.size(); });
@@ -41,6 +43,15 @@ class Cells::Builder {
 
  private:
   static constexpr Point kNoCell = ~Point{0};
+
+  // Returns false if the set is now too large to have an image.
+  bool joins(const Permutation& generator) {
+    for (std::size_t i = 0; i < generator.entries(); ++i) {
+      const auto [point, image] = generator.entry(i);
+      if (point != image) joined_.merge(point, generator.entry(0).point);
+    }
+    return generator.is_identity() || 2 * joined_.class_size(generator.entry(0).point) <= joined_.size();
+  }
 
   bool add_orbit(std::span<const Point> first, Point kind) {
     const std::size_t start = cells_.size();
@@ -76,7 +87,7 @@ class Cells::Builder {
 
 std::optional<Cells> Cells::of(std::size_t degree, std::span<const Permutation> generators,
                                std::size_t most_moved) {
-  return Builder(degree, generators, most_moved).run();
+  return Builder(degree).run(generators, most_moved);
 }
 
 // A cell that goes to another has all its points moved, and these are counted.

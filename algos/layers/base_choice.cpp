@@ -22,7 +22,7 @@ bool BaseChoice::add(const Pin& pin) {
 bool BaseChoice::fix_shadow(std::size_t owner, Point point) {
   const Stage& stage = structure_.stages()[owner];
   const bool is_giant = stage.local.kind == LocalGroup::Kind::giant;
-  if (!is_giant && stage.local.kind != LocalGroup::Kind::affine) return false;
+  if (stage.is_determined() || stage.local.kind == LocalGroup::Kind::other) return false;
   if (stage.is_leaves() && !in_whole_layer_[owner]) return false;
 
   const Point first = structure_.stages()[stage.shadow_leaves].first;

@@ -30,7 +30,7 @@ class GiantTable final : public BlockTable<P> {
     ProductReplacement<P> products(space_, first, first.size(), random_);
     std::size_t draws = 0;
     const Source<P> draw = [&]() -> const P* {
-      if (++draws > 1000 + 60 * size_) throw Unsuited();
+      if (++draws > 100 + 40 * size_) throw Unsuited();
       if (draws % 16 == 0) products.mix_in(source());
       return products.next();
     };

@@ -24,9 +24,9 @@ class Workspace {
         generators(std::move(given)),
         kernel(kernels),
         random(source),
-        products_(space, generators, kSlots, random) {
+        products_(space, generators, std::clamp(generators.size(), kLeastSlots, kSlots), random) {
     for (std::size_t i = kSlots; i < generators.size(); ++i) mix_in(generators[i]);
-    products_.stir(2 * std::bit_width(space.degree()));
+    products_.stir(2 * std::bit_width(space.degree()) + 2 * std::min(generators.size(), kSlots));
   }
 
   void add_generator(const P* generator) {
@@ -47,7 +47,8 @@ class Workspace {
   Random& random;
 
  private:
-  static constexpr std::size_t kSlots = 6;
+  static constexpr std::size_t kLeastSlots = 5;
+  static constexpr std::size_t kSlots = 12;
 
   void mix_in(const P* generator) {
     products_.mix_in(generator);

@@ -117,13 +117,7 @@ bool cast_on_directions(const LocalGroup& group, std::span<const Point> images, 
 
 // The letters are of one size, and distinct. A sum of hashes suggests each one's image.
 bool cast_on_letters(const LocalGroup& group, std::span<const Point> images, std::span<Point> shadow) {
-  std::vector<std::pair<std::uint64_t, Point>> by_hash;
-  for (const std::vector<Point>& letter : group.letters) {
-    std::uint64_t hash = 0;
-    for (const Point child : letter) hash += Random::mix(child + 1);
-    by_hash.emplace_back(hash, by_hash.size());
-  }
-  std::sort(by_hash.begin(), by_hash.end());
+  const auto& by_hash = group.letters_by_hash;
   std::vector<std::size_t> marked_by(images.size(), shadow.size());
   for (std::size_t index = 0; index < shadow.size(); ++index) {
     std::uint64_t hash = 0;
@@ -171,6 +165,12 @@ std::optional<LocalGroup> find_letters(const Action& action, Budget& budget, Ran
     LocalGroup group{.kind = Kind::letters};
     if (!letter || !action_on_sets(action, letter->points, letter->letters, budget, &group.letters)) continue;
     group.shadow_degree = group.letters.size();
+    for (const std::vector<Point>& children : group.letters) {
+      std::uint64_t hash = 0;
+      for (const Point child : children) hash += Random::mix(child + 1);
+      group.letters_by_hash.emplace_back(hash, group.letters_by_hash.size());
+    }
+    std::sort(group.letters_by_hash.begin(), group.letters_by_hash.end());
     return group;
   }
   return std::nullopt;

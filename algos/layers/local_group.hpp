@@ -30,6 +30,7 @@ struct LocalGroup {
   std::vector<Point> directions;    // the shadow's points, as vectors
   std::vector<Point> direction_of;  // by vector
   std::vector<std::vector<Point>> letters;
+  std::vector<std::pair<std::uint64_t, Point>> letters_by_hash;
   std::shared_ptr<const Solution> core;
   std::vector<Permutation> core_generators;
   std::vector<Permutation> cosets;  // the identity first

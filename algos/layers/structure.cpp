@@ -11,13 +11,19 @@ namespace permbench::layers {
 
 class Structure::Builder {
  public:
-  Builder(Structure& structure, const SolveSmaller& solve, Budget& budget, Random& random)
-      : made_(structure), stages_(structure.stages_), solve_(solve), budget_(budget), random_(random) {}
+  Builder(Structure& structure, const SolveSmaller& solve, bool finds_grids, Budget& budget, Random& random)
+      : made_(structure),
+        stages_(structure.stages_),
+        solve_(solve),
+        finds_grids_(finds_grids),
+        budget_(budget),
+        random_(random) {}
 
   bool run(std::size_t degree, std::span<const Permutation> generators) {
-    std::vector<StructureTree> forest = structure_forest(Action(degree, generators), budget_, random_);
+    const Action action(degree, generators);
+    std::vector<StructureTree> forest = structure_forest(action, budget_, random_);
     if (forest.size() == 1 && forest.front().fan_outs.size() == 1) {
-      known_ = find_letters(Action(degree, generators), budget_, random_);
+      known_ = find_letters(action, budget_, random_);
       if (!known_) return false;
       std::sort(forest.front().leaves.begin(), forest.front().leaves.end());
     }
@@ -118,7 +124,18 @@ class Structure::Builder {
       stage.local = {.core_order = 2, .vectors = {2, 1}, .directions = {1}, .direction_of = {0, 0}};
       return;
     }
-    const LocalAction local(on_nodes(stage), equal_blocks(stage.blocks(), stage.children));
+    const Action action = on_nodes(stage);
+    const BlockSystem blocks = equal_blocks(stage.blocks(), stage.children);
+    // A grid that is missed is a layer whose blocks are linked, which costs relators.
+    if (constexpr std::size_t kNodesThatRepayTheSearch = 30;
+        finds_grids_ && stage.blocks() > 1 && stage.nodes() >= kNodesThatRepayTheSearch) {
+      if (std::optional<BlockSystem> columns = crossing_blocks(action, blocks, budget_, random_)) {
+        stage.shadow.resize(columns->blocks());
+        stage.column_of = std::move(columns->block_of);
+        return;
+      }
+    }
+    const LocalAction local(action, blocks);
     std::vector<Point> order(stage.children);
     stage.local =
         find_local_group(local.distinct_generators(), stage.blocks(), order, solve_, budget_, random_);
@@ -152,13 +169,11 @@ class Structure::Builder {
     Stage& stage = stages_.emplace_back(std::move(made));
     if (stage.local.kind == LocalGroup::Kind::other && !stage.is_leaves())
       stage.mirror = add_points(stage.nodes());
-    if (stage.local.shadow_degree > 1) {
-      stage.shadow.resize(stage.blocks() * stage.local.shadow_degree);
-      std::iota(stage.shadow.begin(), stage.shadow.end(), add_points(stage.shadow.size()));
-    }
+    if (stage.local.shadow_degree > 1) stage.shadow.resize(stage.blocks() * stage.local.shadow_degree);
+    std::iota(stage.shadow.begin(), stage.shadow.end(), add_points(stage.shadow.size()));
     // Every bound rests on this test, and not on how the stage was found.
     for (std::vector<Point>& generator : made_.generators_) {
-      if (!made_.keeps(stage, generator))
+      if (!made_.keeps(stage, generator, scratch_))
         throw CheckError("auto: a generator breaks its group's structure; this is a fault in permbench");
       budget_.spend(stage.node_of.size());
     }
@@ -189,20 +204,23 @@ class Structure::Builder {
       for (std::size_t i = 0; i < action.degree(); ++i)
         action[generator][i] = made_.generators_[generator][first + i] - first;
     }
+    const bool is_grid = !stage.column_of.empty();
+    const std::size_t roots = is_grid ? 1 : stage.blocks();
     const StructureTree tree =
-        structure_tree(action, equal_blocks(stage.blocks(), stage.local.shadow_degree), budget_, random_);
+        structure_tree(action, equal_blocks(roots, action.degree() / roots), budget_, random_);
     for (Point leaf = 0; leaf < tree.leaves.size(); ++leaf) stage.shadow[tree.leaves[leaf]] = first + leaf;
     for (std::size_t generator = 0; generator < action.generators(); ++generator) {
       for (std::size_t i = 0; i < action.degree(); ++i)
         made_.generators_[generator][stage.shadow[i]] = stage.shadow[action[generator][i]];
     }
-    const std::size_t leaves = add_tree(first, tree, stage.parent, index);
+    const std::size_t leaves = add_tree(first, tree, is_grid ? kNoStage : stage.parent, index);
     stages_[index].shadow_leaves = leaves;
   }
 
   Structure& made_;
   std::vector<Stage>& stages_;
   const SolveSmaller& solve_;
+  bool finds_grids_;
   Budget& budget_;
   Random& random_;
   std::optional<LocalGroup> known_;                           // of the first stage of a primitive group
@@ -210,12 +228,14 @@ class Structure::Builder {
   std::deque<SignedStage> signed_;
   std::map<std::uint64_t, std::vector<const SignedStage*>> by_hash_;
   EquivalenceSearch equivalences_;
+  std::vector<Point> scratch_;
 };
 
 std::optional<Structure> Structure::of(std::size_t degree, std::span<const Permutation> generators,
-                                       const SolveSmaller& solve, Budget& budget, Random& random) {
+                                       const SolveSmaller& solve, bool finds_grids, Budget& budget,
+                                       Random& random) {
   Structure structure;
-  if (!Builder(structure, solve, budget, random).run(degree, generators)) return std::nullopt;
+  if (!Builder(structure, solve, finds_grids, budget, random).run(degree, generators)) return std::nullopt;
   return structure;
 }
 
@@ -227,14 +247,29 @@ std::vector<Point> Structure::renumbered(const Permutation& element) const {
   return images;
 }
 
+// `images` are those of the nodes.
+bool Structure::keeps_columns(const Stage& stage, std::span<const Point> images,
+                              std::vector<Point>& element) {
+  const auto column = [&stage](std::size_t node) { return stage.shadow[stage.column_of[node]]; };
+  for (std::size_t node = 0; node < images.size(); ++node) element[column(node)] = column(images[node]);
+  for (std::size_t node = 0; node < images.size(); ++node) {
+    if (element[column(node)] != column(images[node])) return false;
+  }
+  return true;
+}
+
 // Also writes the element's images of the points that the stage adds to the domain.
-bool Structure::keeps(const Stage& stage, std::vector<Point>& element) const {
+bool Structure::keeps(const Stage& stage, std::vector<Point>& element, std::vector<Point>& scratch) const {
   const std::size_t width = stage.width();
-  std::vector<Point> images(stage.nodes());
+  const std::size_t size = stage.local.shadow_degree;
+  scratch.resize(stage.nodes() + size);
+  const std::span<Point> images = std::span(scratch).first(stage.nodes());
+  const std::span<Point> shadow = std::span(scratch).last(size);
   for (std::size_t node = 0; node < images.size(); ++node) {
     const Point* const points = &element[stage.point_of[node]];
     if (points[0] - stage.first >= stage.node_of.size()) return false;
     images[node] = stage.node_at(points[0]);
+    if (width == 1) continue;
     const Point target = stage.point_of[images[node]];
     if (!std::all_of(points, points + width, [&](Point point) { return point - target < width; }))
       return false;
@@ -246,17 +281,20 @@ bool Structure::keeps(const Stage& stage, std::vector<Point>& element) const {
     }
     return true;
   }
+  if (!stage.column_of.empty()) return keeps_columns(stage, images, element);
   if (stage.children == 2) return true;
   for (std::size_t node = 0; stage.mirror && node < images.size(); ++node)
     element[*stage.mirror + node] = *stage.mirror + images[node];
 
-  const std::size_t size = stage.local.shadow_degree;
-  std::vector<Point> shadow(size);
   for (std::size_t block = 0; block < stage.blocks(); ++block) {
-    const std::span<Point> local = std::span(images).subspan(block * stage.children, stage.children);
+    const std::span<Point> local = images.subspan(block * stage.children, stage.children);
     const std::size_t target = local[0] / stage.children;
     for (Point& child : local) child -= static_cast<Point>(target * stage.children);
-    if (!stage.local.cast_shadow(local, shadow)) return false;
+    if (std::is_sorted(local.begin(), local.end())) {
+      std::iota(shadow.begin(), shadow.end(), Point{0});
+    } else if (!stage.local.cast_shadow(local, shadow)) {
+      return false;
+    }
     for (std::size_t i = 0; size > 1 && i < size; ++i)
       element[stage.shadow[block * size + i]] = stage.shadow[target * size + shadow[i]];
   }
@@ -266,8 +304,9 @@ bool Structure::keeps(const Stage& stage, std::vector<Point>& element) const {
 // A stage comes after its parent, whose test shows that its blocks are kept.
 std::optional<std::vector<Point>> Structure::on_domain(const Permutation& element) const {
   std::vector<Point> images = renumbered(element);
+  std::vector<Point> scratch;
   for (const Stage& stage : stages_) {
-    if (!keeps(stage, images)) return std::nullopt;
+    if (!keeps(stage, images, scratch)) return std::nullopt;
   }
   return images;
 }

@@ -29,6 +29,10 @@ struct Stage {
   std::size_t model = kNoStage;
   std::vector<Point> from_model;
 
+  // A *grid* has no local group either. Its shadow is the columns, of which no two children of a block share
+  // one.
+  std::vector<Point> column_of;  // by node
+
   LocalGroup local;
   std::vector<Point> shadow;  // the point of the domain for each block and point of the local shadow
   std::size_t shadow_leaves = kNoStage;
@@ -42,7 +46,9 @@ struct Stage {
   std::size_t width() const { return node_of.size() / nodes(); }
   bool is_leaves() const { return node_of.size() == nodes(); }
   // Whether an element that is trivial on the stages that this one waits for is trivial on it.
-  bool is_determined() const { return model != kNoStage || local.kind == LocalGroup::Kind::letters; }
+  bool is_determined() const {
+    return model != kNoStage || !column_of.empty() || local.kind == LocalGroup::Kind::letters;
+  }
   Point node_at(Point point) const { return node_of[point - first]; }
   template <class P>
   Point image(std::size_t node, const P* element) const {
@@ -54,7 +60,8 @@ class Structure {
  public:
   // Nothing for a primitive group, unless it acts on letters. Some generator moves each point.
   static std::optional<Structure> of(std::size_t degree, std::span<const Permutation> generators,
-                                     const SolveSmaller& solve, Budget& budget, Random& random);
+                                     const SolveSmaller& solve, bool finds_grids, Budget& budget,
+                                     Random& random);
 
   std::size_t degree() const { return degree_; }
   // The group's own point at each of the first points of the domain.
@@ -80,7 +87,8 @@ class Structure {
   class Builder;
 
   std::vector<Point> renumbered(const Permutation& element) const;
-  bool keeps(const Stage& stage, std::vector<Point>& element) const;
+  static bool keeps_columns(const Stage& stage, std::span<const Point> images, std::vector<Point>& element);
+  bool keeps(const Stage& stage, std::vector<Point>& element, std::vector<Point>& scratch) const;
 
   std::size_t degree_ = 0;
   std::vector<Point> originals_;

@@ -158,14 +158,14 @@ std::optional<std::vector<Point>> Tower<P>::base() {
 namespace {
 
 constexpr std::size_t kFillingPatience = 3;
-constexpr std::size_t kSubproducts = 4;
+constexpr std::size_t kSubproducts = 5;
 
 // Closing costs a test for each row and generator, so a few random subproducts stand in for many generators.
 template <class P>
-std::vector<const P*> few_subproducts(PermSpace<P>& space, std::span<const P* const> generators,
+std::vector<const P*> few_subproducts(PermSpace<P>& space, std::span<const P* const> generators, std::size_t count,
                                       Random& random) {
   std::vector<const P*> few;
-  while (few.size() < kSubproducts) {
+  while (few.size() < count) {
     P* product = space.copy_of(space.identity());
     for (const P* generator : generators) {
       if (few.empty() || random.coin()) space.multiply(product, generator);
@@ -204,8 +204,8 @@ template <class P>
 std::unique_ptr<Tower<P>> build_tower(const Structure& structure, PermSpace<P>& space,
                                       const std::vector<const P*>& generators, std::string_view kernel,
                                       Random& random) {
-  if (generators.size() > kSubproducts + 2) {
-    const std::vector<const P*> few = few_subproducts<P>(space, generators, random);
+  for (std::size_t count = kSubproducts; count + 1 < generators.size() && count <= 4 * kSubproducts; count *= 2) {
+    const std::vector<const P*> few = few_subproducts<P>(space, generators, count, random);
     if (auto tower = closed_tower<P>(structure, space, few, generators, kernel, random)) return tower;
   }
   return closed_tower<P>(structure, space, generators, {}, kernel, random);

@@ -42,16 +42,20 @@ class InputElements {
     return {space_, pointers, kSlots, random_};
   }
 
-  // Multiplies from the left, which touches only the support of each input.
+  // Touches only the input's support. Without the promise, a store of one byte could change the input.
+  static void multiply_from_the_left(P* __restrict out, const Permutation& input, P* __restrict changed) {
+    const std::size_t entries = input.entries();
+    for (std::size_t i = 0; i < entries; ++i) changed[i] = out[input.entry(i).image];
+    for (std::size_t i = 0; i < entries; ++i) out[input.entry(i).point] = changed[i];
+  }
+
   void form_subproduct(P* out, bool of_all) {
     space_.copy(out, space_.identity());
     const auto changed = space_.scratch();
     for (const Permutation& input : inputs_) {
       if (!of_all && random_.coin()) continue;
-      const std::size_t entries = input.entries();
-      for (std::size_t i = 0; i < entries; ++i) changed[i] = out[input.entry(i).image];
-      for (std::size_t i = 0; i < entries; ++i) out[input.entry(i).point] = changed[i];
-      space_.budget().spend(entries);
+      multiply_from_the_left(out, input, changed);
+      space_.budget().spend(input.entries());
       if (Tape* tape = space_.tape())
         tape->set(out, tape->product(tape->name_of_generator(input), tape->name(out)));
     }

@@ -22,7 +22,8 @@ std::optional<Order> order_without_filling(const Sample& sample, std::uint64_t s
   const layers::SolveSmaller solve = [&engine](std::size_t degree, std::span<const Permutation> local) {
     return prove(degree, local, engine);
   };
-  auto structure = layers::Structure::of(group.degree, group.generators, solve, engine.budget, engine.random);
+  auto structure = layers::Structure::of(group.degree, group.generators, solve, seed % 3 == 0, engine.budget,
+                                         engine.random);
   if (!structure) return std::nullopt;
   PermSpace<std::uint16_t> space(structure->degree(), "auto", engine.budget);
   layers::Tower<std::uint16_t> tower(*structure, layers::schedule_of(*structure, {}), space,

@@ -230,10 +230,14 @@ Proof prove_within(std::size_t most_levels, std::size_t degree, std::span<const 
 
 }  // namespace
 
-// Apart from giants and their actions, a primitive group has a base of about log₂ n points at most.
 Proof prove_by_chain(std::size_t degree, std::span<const Permutation> generators, bool transitive,
                      Engine& engine) {
-  const std::size_t short_base = std::max<std::size_t>(7, std::bit_width(degree));
+  // Apart from giants and their actions, a primitive group has a base of about log₂ n points at most. Layers
+  // read every generator many times, where a chain sifts it once.
+  const std::size_t bits = std::bit_width(degree);
+  const std::size_t short_base =
+      (transitive ? std::max<std::size_t>(7, bits) : std::max<std::size_t>(6, bits) - 2) +
+      (generators.size() > 8 ? 1 : 0);
   if (Proof proof = prove_within(short_base, degree, generators, transitive, engine)) return proof;
   if (Proof proof = prove_by_layers(degree, generators, engine)) return proof;
   return prove_within(degree, degree, generators, transitive, engine);

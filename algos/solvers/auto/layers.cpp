@@ -118,8 +118,9 @@ Proof prove_by_layers(std::size_t degree, std::span<const Permutation> generator
   const layers::SolveSmaller solve = [&engine](std::size_t smaller, std::span<const Permutation> local) {
     return prove(smaller, local, engine);
   };
+  // A certificate does without grids, which keeps its checker small.
   std::optional<layers::Structure> structure =
-      layers::Structure::of(degree, generators, solve, engine.budget, engine.random);
+      layers::Structure::of(degree, generators, solve, !engine.recording, engine.budget, engine.random);
   if (!structure) return nullptr;
   return with_point_type(structure->degree(), [&]<class P>(P) -> Proof {
     auto solution = std::make_unique<LayersSolution<P>>(std::move(*structure), generators.size(), engine);
