@@ -58,7 +58,7 @@ bool Descent<P>::add_level() {
   for (P* slot : slots_) {
     if (moves_a_candidate(slot)) {
       moving_.push_back(slot);
-    } else if (space_.tape() != nullptr) {
+    } else {
       space_.copy(slot, space_.identity());  // so that the next level is made from this one's generators
     }
   }

@@ -80,10 +80,15 @@ bool ProvenChain::append_inverse_of_member(Perms& word) const {
   return true;
 }
 
-bool ProvenChain::sifts(Perms& word, std::span<const Point> points) const {
+bool ProvenChain::sifts(Perms& word, std::span<const Point> points, bool polls) const {
   if (!append_inverse_of_member(word)) return false;
   std::vector<Point> images(points.begin(), points.end());
-  for (const Point* letter : word) gather(images.data(), images, letter);
+  // The file chooses the trees, and so may make one word longer than a whole round should be.
+  constexpr std::size_t kLongWord = 1024;
+  for (const Point* letter : word) {
+    if (polls && word.size() > kLongWord) group_.run.budget.poll();
+    gather(images.data(), images, letter);
+  }
   if (!is_of_quotient()) return std::equal(points.begin(), points.end(), images.begin());
   test_relator_(std::move(images));
   return true;
@@ -101,11 +106,11 @@ void ProvenChain::test_words(std::size_t count, const Append& append, std::span<
     const std::uint64_t steps = kUsualLetters * words * (points.size() + 64);
     std::atomic<bool> failed = false;
     in_parallel(words, workers_for(steps, words, is_of_quotient() ? 1 : run.threads),
-                [&](std::size_t index, unsigned) {
+                [&](std::size_t index, unsigned worker) {
                   Perms word;
                   word.reserve(4 * kUsualLetters);
                   append(first + index, word);
-                  if (!sifts(word, points)) failed = true;
+                  if (!sifts(word, points, worker == 0)) failed = true;
                 });
     require(!failed, otherwise);
     run.sifted += words;

@@ -43,7 +43,7 @@ class ProvenChain {
   bool append_inverse_of_member(Perms& word) const;
 
  private:
-  bool sifts(Perms& word, std::span<const Point> points) const;
+  bool sifts(Perms& word, std::span<const Point> points, bool polls) const;
 
   const Subject& group_;
   RelatorTest test_relator_;

@@ -37,13 +37,14 @@ class TupleOrbit {
     std::vector<const Tuple*> tuples{&numbers_.emplace(start, 0).first->first};
     arrivals_.push_back(0);
     for (std::size_t next = 0; next < tuples.size() && tuples.size() < enough; ++next) {
-      charge_.add(96 + sizeof(Point) * start.size() + sizeof(std::size_t) * words.size());
+      charge_.add(sizeof(std::size_t) * words.size());
       for (const Perms& word : words) {
         Tuple images = *tuples[next];
         for (char32_t& point : images) point = image_under(word, point);
         group.run.budget.spend(images.size() * word.size() + 64);
         const auto [entry, is_new] = numbers_.emplace(std::move(images), tuples.size());
         if (is_new) {
+          charge_.add(96 + sizeof(Point) * start.size());
           tuples.push_back(&entry->first);
           arrivals_.push_back(ends_.size());
         }

@@ -295,6 +295,11 @@ class LevelProof {
 
 void verify_levels(const Subject& group, const cert::VerifyStep& claim, Values& values, ProvenChain& chain) {
   const std::span<const cert::VerifyLevel> levels = claim.levels;
+  // A caller knows only the first level's generators, and is handed relators from the last level on.
+  for (std::size_t index = 1; chain.is_of_quotient() && index < levels.size(); ++index) {
+    require(values.are_made_from(levels[index].generators, levels[index - 1].generators),
+            "a witness is not made from its level's generators");
+  }
   for (std::size_t done = 1; done <= levels.size(); ++done) {
     group.run.budget.set_phase(fmt::format("checking level {} of {}", done, levels.size()));
     LevelProof(group, levels.last(done), values, chain).run();

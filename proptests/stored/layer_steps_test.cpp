@@ -202,6 +202,20 @@ TEST(Layers, RefuseNearMisses) {
   expect_refusal("(1,4)(2,5)(3,6)(7,8)(9,10), (1,2,3)", power({0, 1}, 2), "not normalised by the stabiliser");
 }
 
+// The second level's generator swaps the blocks of the giant's stage, whose table could not divide it.
+TEST(Layers, RefuseALowerLevelFromOutsideItsTable) {
+  using namespace cert;
+  const std::vector<Stage> stages{{0, 5, {0, 5}, 2, 0, {}, AnyChildren{}},
+                                  {10, 1, {10, 11}, 2, 0, {}, AnyChildren{}},
+                                  {0, 1, Permutation().images(0, 10), 5, 0, {0, 1}, AnyChildren{}}};
+  const VerifyStep chain{{{.base = 10}, {.base = 11, .generators = {{4}}}}};
+  const std::vector<Layer> layers{
+      {{0}, NoContent{}}, {{1}, Power{{0}, chain}}, {{2}, Power{{0}, GiantTable{{0}, {2}, 0}}}};
+  expect_refusal("(1,2,3), (3,4,5), (1,6)(2,7)(3,8)(4,9)(5,10), (11,12)",
+                 {LayersStep{Permutation().images(0, 12), stages, {{0}, {2}, {4}, {6}}, layers}, {}},
+                 "not made from its level's generators");
+}
+
 // The first two of three blocks are no class of the group that turns all three.
 TEST(Layers, RefuseClassesThatOverlap) {
   using namespace cert;
