@@ -105,8 +105,8 @@ def test_bad_questions_are_refused():
     (lambda: pb.family("j2", algo="simz"), pb.InputError, ["order", "j2", "--algo", "simz"], 2),
     (lambda: pb.family("j2", known_order=5), pb.CheckError, ["order", "j2", "--known-order", 5], 1),
     (lambda: pb.family("co1", timeout=1e-6), pb.TimeLimitError, ["order", "co1", "--timeout", 1e-6], 3),
-    (lambda: pb.family("cyclic:n=65537", algo="knuth-recursive", memory="1G"), pb.MemoryLimitError,
-     ["order", "cyclic:n=65537", "--algo", "knuth-recursive", "--memory", "1G"], 3),
+    (lambda: pb.family("cyclic:n=40000", algo="knuth-recursive", memory="1G"), pb.MemoryLimitError,
+     ["order", "cyclic:n=40000", "--algo", "knuth-recursive", "--memory", "1G"], 3),
     (lambda: pb.check("bad.g"), pb.InputError, ["check", "bad.g"], 2),
 ])
 def test_errors_have_the_command_lines_messages(permbench, tmp_path, call, error, command, code):
