@@ -162,8 +162,8 @@ constexpr std::size_t kSubproducts = 5;
 
 // Closing costs a test for each row and generator, so a few random subproducts stand in for many generators.
 template <class P>
-std::vector<const P*> few_subproducts(PermSpace<P>& space, std::span<const P* const> generators, std::size_t count,
-                                      Random& random) {
+std::vector<const P*> few_subproducts(PermSpace<P>& space, std::span<const P* const> generators,
+                                      std::size_t count, Random& random) {
   std::vector<const P*> few;
   while (few.size() < count) {
     P* product = space.copy_of(space.identity());
@@ -204,20 +204,25 @@ template <class P>
 std::unique_ptr<Tower<P>> build_tower(const Structure& structure, PermSpace<P>& space,
                                       const std::vector<const P*>& generators, std::string_view kernel,
                                       Random& random) {
-  for (std::size_t count = kSubproducts; count + 1 < generators.size() && count <= 4 * kSubproducts; count *= 2) {
+  for (std::size_t count = kSubproducts; count + 1 < generators.size() && count <= 4 * kSubproducts;
+       count *= 2) {
     const std::vector<const P*> few = few_subproducts<P>(space, generators, count, random);
     if (auto tower = closed_tower<P>(structure, space, few, generators, kernel, random)) return tower;
   }
   return closed_tower<P>(structure, space, generators, {}, kernel, random);
 }
 
-#define PERMBENCH_INSTANTIATE_TOWER(P)               \
-  template class Tower<P>;                           \
-  template std::unique_ptr<Tower<P>> build_tower<P>( \
-      const Structure&, PermSpace<P>&, const std::vector<const P*>&, std::string_view, Random&);
-PERMBENCH_INSTANTIATE_TOWER(std::uint8_t)
-PERMBENCH_INSTANTIATE_TOWER(std::uint16_t)
-PERMBENCH_INSTANTIATE_TOWER(std::uint32_t)
-#undef PERMBENCH_INSTANTIATE_TOWER
+template class Tower<std::uint8_t>;
+template class Tower<std::uint16_t>;
+template class Tower<std::uint32_t>;
+template std::unique_ptr<Tower<std::uint8_t>> build_tower(const Structure&, PermSpace<std::uint8_t>&,
+                                                          const std::vector<const std::uint8_t*>&,
+                                                          std::string_view, Random&);
+template std::unique_ptr<Tower<std::uint16_t>> build_tower(const Structure&, PermSpace<std::uint16_t>&,
+                                                           const std::vector<const std::uint16_t*>&,
+                                                           std::string_view, Random&);
+template std::unique_ptr<Tower<std::uint32_t>> build_tower(const Structure&, PermSpace<std::uint32_t>&,
+                                                           const std::vector<const std::uint32_t*>&,
+                                                           std::string_view, Random&);
 
 }  // namespace permbench::layers

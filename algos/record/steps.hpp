@@ -109,12 +109,12 @@ struct RootStabilizer {
 // A is the group of the next level with the normal steps.
 struct VerifyLevel {
   Point base = 0;
-  Elements generators;       // of the whole level's group
+  Elements generators;               // of the whole level's group
   std::uint32_t levels_skipped = 0;  // the normal steps start that far below the next level
-  Elements normal_steps;     // each normalises the group so far
-  Elements movers;           // with A they generate the level's group
-  Elements labels;           // of the level's tree: made from A's generators and the movers
-  Elements suborbit_labels;  // of the trees of A's orbits: made from A's generators
+  Elements normal_steps;             // each normalises the group so far
+  Elements movers;                   // with A they generate the level's group
+  Elements labels;                   // of the level's tree: made from A's generators and the movers
+  Elements suborbit_labels;          // of the trees of A's orbits: made from A's generators
   // For each suborbit of more than 1 and fewer than |A| members. That of the next base point needs no bound,
   // and only the generators that the level after the next lacks.
   std::vector<RootStabilizer> stabilizers;

@@ -73,9 +73,9 @@ void give_back_code() {
         for (const auto& segment : std::span(object->dlpi_phdr, object->dlpi_phnum)) {
           const std::uintptr_t start = (object->dlpi_addr + segment.p_vaddr + page - 1) / page * page;
           const std::uintptr_t end = (object->dlpi_addr + segment.p_vaddr + segment.p_filesz) / page * page;
-          if (segment.p_type == PT_LOAD && (segment.p_flags & PF_W) == 0 && start < end)
-            madvise(reinterpret_cast<void*>(start), end - start,
-                    MADV_DONTNEED);  // NOLINT(performance-no-int-to-ptr)
+          if (segment.p_type != PT_LOAD || (segment.p_flags & PF_W) != 0 || start >= end) continue;
+          // NOLINTNEXTLINE(performance-no-int-to-ptr)
+          madvise(reinterpret_cast<void*>(start), end - start, MADV_DONTNEED);
         }
         return 0;
       },

@@ -231,7 +231,7 @@ void try_poor_claims(const Transitive& action, std::size_t trials, bool strays, 
   for (std::size_t trial = 0; trial < trials && whole.order() > action.degree; ++trial) {
     std::vector<Point> images = members[trial % members.size()].images(0, action.degree);
     if (strays) random.shuffle(images);
-    const Permutation other = members[random.below(members.size())];
+    const Permutation& other = members[random.below(members.size())];
     const PoorClaim claim(action.degree, stabilizer, Permutation::from_images(images), other, random);
     const auto proven = claim.proven();
     const auto checked = trial < 40 ? checked_order(claim.with_other(), claim.step(random)) : std::nullopt;
@@ -254,7 +254,7 @@ TEST(TwoMovers, AcceptNoPoorClaim) {
   }
   ASSERT_NO_FATAL_FAILURE(try_poor_claims(on_sets("symmetric:n=5", {1, 2}), 4000, false, random, accepted));
   const char* const more = std::getenv("PERMBENCH_TWO_MOVERS_GROUPS");
-  for (int groups = more == nullptr ? 100 : std::atoi(more); groups > 0; --groups)
+  for (long groups = more == nullptr ? 100 : std::strtol(more, nullptr, 10); groups > 0; --groups)
     ASSERT_NO_FATAL_FAILURE(try_poor_claims(drawn_action(random), 40, false, random, accepted)) << groups;
   EXPECT_GT(accepted, 20U);
 }

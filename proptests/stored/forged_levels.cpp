@@ -25,7 +25,7 @@ class Arithmetic {
   using Names = std::vector<Point>;
   using Transversal = std::map<Point, Letter>;
 
-  Arithmetic(std::vector<Permutation> inputs, std::size_t degree, Random& random)
+  Arithmetic(const std::vector<Permutation>& inputs, std::size_t degree, Random& random)
       : points(Permutation().images(0, degree)), random_(random) {
     for (const Permutation& input : inputs) define(input);
   }

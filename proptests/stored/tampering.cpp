@@ -149,7 +149,7 @@ void Verdicts::judge_changes(const ChainRecord& record, std::uint64_t rarity, Ra
     if (random.below(rarity) != 0) continue;
     ChainRecord changed = record;
     tamper_with_witness(changed.proof->root, kind, random);
-    judge(changed, replay + ", on " + kind);
+    judge(changed, std::string(replay).append(", on ").append(kind));
   }
 }
 

@@ -57,7 +57,7 @@ Letters Tower::Level::transversal(Point point) const {
 }
 
 // Each root is the mover's image of a point of an earlier tree, so the trees end as the whole orbit.
-auto Tower::plant(Letters lower, Letter mover, Point base, std::size_t most_points) const -> Level {
+auto Tower::plant(const Letters& lower, Letter mover, Point base, std::size_t most_points) const -> Level {
   Level level{lower, mover, ByteForest(tables_, with_inverses(lower), most_points), {{}}};
   level.suborbits.grow(base);
   for (std::size_t tree = 0; tree < level.suborbits.trees(); ++tree) {

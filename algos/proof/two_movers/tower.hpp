@@ -50,7 +50,7 @@ class Tower {
     Letters transversal(Point point) const;
   };
 
-  Level plant(Letters lower, Letter mover, Point base, std::size_t most_points) const;
+  Level plant(const Letters& lower, Letter mover, Point base, std::size_t most_points) const;
   bool choose_base();
   std::vector<Point> test_points() const;
   bool list_lowest();
