@@ -138,6 +138,10 @@ Sample sparse_tower(Point most_points, Random& random) {
     const Permutation twist =
         random.coin() ? verify::random_word(inner, random) : verify::random_cycle(size, 2, random);
     if (style == 0) group.generators.push_back(twist * verify::shifted(twist, size));
+    if (style == 3) {
+      const Permutation dense = verify::random_cycle(size, size, random);
+      group.generators.push_back(dense * verify::shifted(dense, size));
+    }
     if (style == 1) group.generators.push_back(twist * group.generators[inner.size()]);
     if (style == 2)
       group.generators.push_back(verify::run_cycle(size, size + 1) * group.generators[inner.size()]);
