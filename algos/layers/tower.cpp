@@ -179,7 +179,7 @@ std::vector<const P*> few_subproducts(PermSpace<P>& space, std::span<const P* co
 template <class P>
 std::unique_ptr<Tower<P>> closed_tower(const Structure& structure, PermSpace<P>& space,
                                        const std::vector<const P*>& first, std::span<const P* const> rest,
-                                       std::string_view kernel, Random& random) {
+                                       std::string_view kernel, Random& random, Order& at_least) {
   const auto filled = [&](const std::vector<bool>& is_late) {
     auto tower =
         std::make_unique<Tower<P>>(structure, schedule_of(structure, is_late), space, first, kernel, random);
@@ -191,6 +191,7 @@ std::unique_ptr<Tower<P>> closed_tower(const Structure& structure, PermSpace<P>&
     if (const std::vector<bool> needless = tower->needless_stages(); !needless.empty())
       tower = filled(needless);
     if (tower->include(rest)) tower->fill(kFillingPatience);
+    at_least = std::max(at_least, tower->order());
     tower->close();
     return tower;
   } catch (const Unsuited&) {
@@ -203,13 +204,14 @@ std::unique_ptr<Tower<P>> closed_tower(const Structure& structure, PermSpace<P>&
 template <class P>
 std::unique_ptr<Tower<P>> build_tower(const Structure& structure, PermSpace<P>& space,
                                       const std::vector<const P*>& generators, std::string_view kernel,
-                                      Random& random) {
+                                      Random& random, Order& at_least) {
   for (std::size_t count = kSubproducts; count + 1 < generators.size() && count <= 4 * kSubproducts;
        count *= 2) {
     const std::vector<const P*> few = few_subproducts<P>(space, generators, count, random);
-    if (auto tower = closed_tower<P>(structure, space, few, generators, kernel, random)) return tower;
+    if (auto tower = closed_tower<P>(structure, space, few, generators, kernel, random, at_least))
+      return tower;
   }
-  return closed_tower<P>(structure, space, generators, {}, kernel, random);
+  return closed_tower<P>(structure, space, generators, {}, kernel, random, at_least);
 }
 
 template class Tower<std::uint8_t>;
@@ -217,12 +219,12 @@ template class Tower<std::uint16_t>;
 template class Tower<std::uint32_t>;
 template std::unique_ptr<Tower<std::uint8_t>> build_tower(const Structure&, PermSpace<std::uint8_t>&,
                                                           const std::vector<const std::uint8_t*>&,
-                                                          std::string_view, Random&);
+                                                          std::string_view, Random&, Order&);
 template std::unique_ptr<Tower<std::uint16_t>> build_tower(const Structure&, PermSpace<std::uint16_t>&,
                                                            const std::vector<const std::uint16_t*>&,
-                                                           std::string_view, Random&);
+                                                           std::string_view, Random&, Order&);
 template std::unique_ptr<Tower<std::uint32_t>> build_tower(const Structure&, PermSpace<std::uint32_t>&,
                                                            const std::vector<const std::uint32_t*>&,
-                                                           std::string_view, Random&);
+                                                           std::string_view, Random&, Order&);
 
 }  // namespace permbench::layers

@@ -56,10 +56,11 @@ class Tower {
   std::uint64_t tests_ = 0;
 };
 
-// A closed tower for the group of `generators`, or null where its layers do not suit it.
+// A closed tower for the group of `generators`, or null where its layers do not suit it. On the way it raises
+// `at_least` to a lower bound on the order.
 template <class P>
 std::unique_ptr<Tower<P>> build_tower(const Structure& structure, PermSpace<P>& space,
                                       const std::vector<const P*>& generators, std::string_view kernel,
-                                      Random& random);
+                                      Random& random, Order& at_least);
 
 }  // namespace permbench::layers

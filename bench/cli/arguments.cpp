@@ -114,7 +114,7 @@ std::vector<Argument> OptionArguments::arguments() {
       {"--known-order", "N", "The order that the group is believed to have; exit 1 if it differs",
        [this](const std::string& given) { options_.known_order = parse_order(given); }},
       flag("--allow-monte-carlo", options_.allow_monte_carlo,
-           "Let auto answer without a proof where none fits"),
+           "Let auto answer without a proof where none fits in the memory or the time"),
   };
 }
 

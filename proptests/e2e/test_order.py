@@ -1,6 +1,7 @@
 """order and member, as a user runs them."""
 import json
 import math
+import re
 import signal
 import subprocess
 import sys
@@ -70,6 +71,21 @@ SLOW = ("order", "random-dense:n=900", "--algo", "knuth-recursive")
 
 def test_a_timeout_is_a_limit(permbench):
     assert "--timeout" in permbench(*SLOW, "--timeout", 0.1, code=3).stderr
+
+
+# Its proof takes half a minute, and a first lower bound some milliseconds. Its order is 3^4375.
+LONG_PROOF = ("order", "gupta-sidki:p=3,depth=9,scramble=1", "--timeout", 2)
+
+
+def test_auto_says_what_it_has_shown_when_the_time_passes(permbench):
+    message = permbench(*LONG_PROOF, code=3).stderr
+    assert "--timeout" in message and "--algo random" in message
+    power, bound = re.search(r"the order is at least (10\^)?(\d+)", message).groups()
+    assert 1 < (10 ** int(bound) if power else int(bound)) <= 3 ** 4375
+
+
+def test_allow_monte_carlo_covers_time(permbench):
+    assert "time limit; running random" in permbench(*LONG_PROOF, "--allow-monte-carlo", code=3).stderr
 
 
 def test_ctrl_c_stops_the_work_and_saves_nothing(executable, tmp_path):

@@ -117,11 +117,37 @@ class AutoSolution final : public Solution, public cert::RecordsItself {
   mutable std::mutex mutex_;
 };
 
-std::unique_ptr<Solution> build_auto(const Problem& problem) {
-  try {
-    return solve_on_engine(problem.options, [&problem](Engine& engine) {
+// What a proof that ran out of time has shown, and what else may answer.
+std::string advice_on_time(const Order& at_least) {
+  constexpr std::size_t kMostDigits = 60;
+  std::string bound = at_least.str();
+  if (bound.size() > kMostDigits) bound = "10^" + std::to_string(bound.size() - 1);
+  return ", or try --algo random, which needs no proof" +
+         (at_least > 1 ? "; the order is at least " + bound : "");
+}
+
+// Where a Monte Carlo answer is allowed, half of the time is kept for it.
+std::unique_ptr<Solution> build_proof(const Problem& problem) {
+  Options options = problem.options;
+  if (options.allow_monte_carlo && options.deadline)
+    *options.deadline -= (*options.deadline - std::chrono::steady_clock::now()) / 2;
+  return solve_on_engine(options, [&problem](Engine& engine) {
+    try {
       return prove(problem.degree, problem.generators, engine);
-    });
+    } catch (const TimeLimitError& error) {
+      throw TimeLimitError(error.what() + advice_on_time(engine.at_least));
+    }
+  });
+}
+
+std::unique_ptr<Solution> build_auto(const Problem& problem) {
+  constexpr std::size_t kDegreeThatRepaysWords = std::size_t{1} << 16;
+  bool lacks_time = false;
+  try {
+    return build_proof(problem);
+  } catch (const TimeLimitError&) {
+    if (!problem.options.allow_monte_carlo) throw;
+    lacks_time = true;
   } catch (const MemoryLimitError& error) {
     if (!problem.options.allow_monte_carlo) {
       throw MemoryLimitError(std::string(error.what()) +
@@ -130,11 +156,13 @@ std::unique_ptr<Solution> build_auto(const Problem& problem) {
   } catch (const std::bad_alloc&) {  // a limit on the whole process, which sees more than the budget does
     if (!problem.options.allow_monte_carlo) throw;
   }
-  const auto fall_back_on = [&problem](const std::string& name) {
-    if (problem.options.notice) problem.options.notice("no proof fits in the memory limit; running " + name);
+  const auto fall_back_on = [&](const std::string& name) {
+    const std::string limit = lacks_time ? "half of the time limit" : "the memory limit";
+    if (problem.options.notice) problem.options.notice("no proof fits in " + limit + "; running " + name);
     return find_solver(name).build(problem);
   };
   try {
+    if (lacks_time && problem.degree <= kDegreeThatRepaysWords) return fall_back_on("random");
     if (Budget(problem.options).fits(find_solver("high-degree").least_memory(problem)))
       return fall_back_on("high-degree");
   } catch (const MemoryLimitError&) {  // its stabilisers need tables too

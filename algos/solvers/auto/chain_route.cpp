@@ -103,6 +103,7 @@ class ChainProver {
   std::string_view run(cert::VerifyStep& witnesses) {
     if (transitive_ && finds_jordan_element(elements_, space_.degree())) return kJordan;
     descend();
+    note_lower_bound();
     if (samples_points() && !is_six_transitive() && !is_too_long())
       fill_from_below(chain_, kWordPatience, most_short_levels(), engine_.random);
     fill(2);
@@ -116,6 +117,7 @@ class ChainProver {
     fill(chain_.length() >= kLongBase || samples_points() ? 10 : 3);
     if (is_surely_giant()) return kJordan;
     if (is_too_long()) return kTooLong;
+    note_lower_bound();
     return prove_levels(chain_, engine_, &witnesses);
   }
 
@@ -161,6 +163,10 @@ class ChainProver {
     sift_until(
         patience, [this](std::size_t) { return absorb_random_element(); },
         [this] { return is_six_transitive() || is_too_long(); });
+  }
+
+  void note_lower_bound() {
+    if (engine_.options.deadline) engine_.at_least = std::max(engine_.at_least, chain_.order());
   }
 
   bool is_too_long() const { return chain_.length() > most_levels_; }

@@ -21,7 +21,8 @@ class LayersSolution final : public ProvenSolution {
   // Returns false if the layers do not suit the group.
   bool build(Engine& engine) {
     const std::vector<const P*> generators = structure_.take_generators(space_);
-    tower_ = layers::build_tower<P>(structure_, space_, generators, engine.options.kernel, engine.random);
+    tower_ = layers::build_tower<P>(structure_, space_, generators, engine.options.kernel, engine.random,
+                                    engine.at_least);
     if (!tower_) return false;
     engine.tests += tower_->tests();
     conclude(tower_->order());

@@ -23,6 +23,7 @@ struct Engine {
   std::uint64_t cells = 0;  // the peak of work that had a budget of its own
   std::uint64_t tests = 0;
   std::uint64_t longest_sift = 0;
+  Order at_least = 1;      // the largest order that a section of the group has been shown to reach
   bool recording = false;  // whether the proofs will be asked for their steps
 };
 
