@@ -18,9 +18,14 @@ bool BaseChoice::add(const Pin& pin) {
   return true;
 }
 
-// A direction is fixed with the zero vector and that vector, and a sign with all children but one.
+// A column is fixed with any of its nodes, a direction with the zero vector and that vector, and a sign with
+// all children but one.
 bool BaseChoice::fix_shadow(std::size_t owner, Point point) {
   const Stage& stage = structure_.stages()[owner];
+  for (std::size_t node = 0; node < stage.column_of.size() && !stage.is_leaves(); ++node) {
+    if (stage.shadow[stage.column_of[node]] == point)
+      return add({owner, {stage.point_of[node], stage.width()}, stage.point_of[node]});
+  }
   const bool is_giant = stage.local.kind == LocalGroup::Kind::giant;
   if (stage.is_determined() || stage.local.kind == LocalGroup::Kind::other) return false;
   if (stage.is_leaves() && !in_whole_layer_[owner]) return false;
