@@ -62,7 +62,7 @@ std::vector<std::vector<Point>> likely_suborbits(const Action& action, Budget& b
 }
 
 // Such a block is a union of suborbits, each with at most one point in a row. By transitivity it is enough to
-// look at point 0's.
+// look at point 0's. A regular group has many such systems, and is too small to gain by one.
 std::optional<BlockSystem> crossing_blocks(const Action& action, const BlockSystem& blocks, Budget& budget,
                                            Random& random) {
   constexpr std::size_t kMostTries = 4;
@@ -75,8 +75,10 @@ std::optional<BlockSystem> crossing_blocks(const Action& action, const BlockSyst
     }
     return true;
   };
+  const std::vector<std::vector<Point>> suborbits = likely_suborbits(action, budget, random);
+  if (suborbits.size() + 1 == action.degree()) return std::nullopt;
   std::size_t tries = 0;
-  for (const std::vector<Point>& suborbit : likely_suborbits(action, budget, random)) {
+  for (const std::vector<Point>& suborbit : suborbits) {
     if (!crosses(suborbit)) continue;
     if (++tries > kMostTries) break;
     budget.spend(action.degree() * action.generators());
