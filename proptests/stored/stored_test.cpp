@@ -1,9 +1,11 @@
 // Saved chains and their checker, against brute force on small groups.
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
+#include <unistd.h>
 #include <zlib.h>
 
 #include <algorithm>
+#include <fstream>
 #include <numeric>
 #include <set>
 
@@ -209,6 +211,21 @@ RC_GTEST_PROP(SavedChain, WithOneByteChangedIsRefusedOrSafeToUse, (std::uint64_t
       RC_ASSERT(!accepted);
     }
   }
+}
+
+// An empty step takes a few bytes in the file.
+TEST(SavedChain, OfManyEmptyStepsIsReadWithinTheMemoryLimit) {
+  constexpr std::size_t kSteps = 100'000;
+  ChainRecord record;
+  record.order = 1;
+  record.proof.emplace().root.parts.resize(kSteps);
+  const std::filesystem::path path = testing::TempDir() + std::to_string(getpid()) + "-empty-steps.chain";
+  std::ofstream(path, std::ios::binary) << encode_chain(record);
+  EXPECT_THROW(read_chain_record(path, {.memory = kSteps * sizeof(cert::Step)}), MemoryLimitError);
+  EXPECT_EQ(
+      read_chain_record(path, {.memory = 4 * kSteps * sizeof(cert::Step)}).proof.value().root.parts.size(),
+      kSteps);
+  std::filesystem::remove(path);
 }
 
 TEST(Certifier, RefusesAGroupThatTheGeneratorsDoNotGenerate) {

@@ -31,7 +31,7 @@ std::uint32_t chain_word_at(std::string_view bytes, std::size_t offset) {
 // remaining bytes could not fill.
 class ChainDecoder {
  public:
-  explicit ChainDecoder(std::string_view bytes) : bytes_(bytes) {}
+  ChainDecoder(std::string_view bytes, Budget& budget) : bytes_(bytes), budget_(budget) {}
   std::size_t offset() const { return offset_; }
 
   ChainRecord decode(std::uint32_t version) {
@@ -47,7 +47,7 @@ class ChainDecoder {
     record.generators.first_point = static_cast<Point>(below(kAllLabels));
     record.generators.degree = below(kAllLabels - record.generators.first_point + 1);
     for (std::size_t left = count(); left > 0; --left)
-      record.generators.permutations.push_back(permutation(kAllLabels));
+      added_to(record.generators.permutations) = permutation(kAllLabels);
     if (version == 1) {
       read_factors(record);
     } else {
@@ -60,7 +60,7 @@ class ChainDecoder {
  private:
   void read_factors(ChainRecord& record) {
     for (std::size_t left = count(); left > 0; --left)
-      record.factors.push_back(factor(record.generators.permutations.size()));
+      added_to(record.factors) = factor(record.generators.permutations.size());
     record.base_factors = numbers<std::size_t>(record.factors.size());
     std::vector<std::size_t> levels(record.factors.size());
     for (const std::size_t index : record.base_factors) ++levels[index];
@@ -76,7 +76,11 @@ class ChainDecoder {
   }
   template <class Item>
   void read(std::vector<Item>& items) {
-    for (std::size_t left = count(); left > 0; --left) read(items.emplace_back());
+    if constexpr (std::is_integral_v<Item>) {
+      items = numbers<Item>(std::uint64_t{std::numeric_limits<Item>::max()} + 1);
+    } else {
+      for (std::size_t left = count(); left > 0; --left) read(added_to(items));
+    }
   }
   template <class... Choices>
   void read(std::variant<Choices...>& choice) {
@@ -91,6 +95,19 @@ class ChainDecoder {
     require(++depth_ <= kDeepestStep, "its steps are nested too deeply");
     std::apply([this](auto&... members) { (this->read(members), ...); }, Witness::fields(witness));
     --depth_;
+  }
+
+  // An item that is no number may take hundreds of bytes for one in the file.
+  template <class Item>
+  Item& added_to(std::vector<Item>& items) {
+    constexpr std::size_t kLeastAllocation = 32;  // for a list of its own
+    budget_.hold(kLeastAllocation, 0);
+    if (const std::size_t size = items.size(); size == items.capacity()) {
+      budget_.hold((2 * size + 1) * sizeof(Item), 0);
+      items.reserve(2 * size + 1);
+      budget_.release(size * sizeof(Item), 0);
+    }
+    return items.emplace_back();
   }
 
   static void require(bool holds, const char* otherwise) {
@@ -171,31 +188,25 @@ class ChainDecoder {
     const auto letters = [&] {
       return numbers<Letter>(std::min(2 * (value.inputs.size() + value.lines.size()), kAllLabels));
     };
-    for (std::size_t left = count(); left > 0; --left) value.lines.push_back(letters());
+    for (std::size_t left = count(); left > 0; --left) added_to(value.lines) = letters();
     for (std::size_t left = count(); left > 0; --left) {
-      LevelRecord& level = value.levels.emplace_back();
+      LevelRecord& level = added_to(value.levels);
       level.base = static_cast<Point>(below(value.points.size()));
       level.orbit = increasing(value.points.size());
       for (std::size_t more = count(); more > 0; --more) {
-        level.generators.push_back({permutation(value.points.size()), letters()});
+        added_to(level.generators) = {permutation(value.points.size()), letters()};
       }
     }
     return value;
   }
 
   std::string_view bytes_;
+  Budget& budget_;
   std::size_t offset_ = kChainHeaderBytes;
   std::size_t depth_ = 0;
 };
 
-}  // namespace
-
-std::uint32_t chain_checksum(std::string_view bytes, std::uint32_t before) {
-  return static_cast<std::uint32_t>(
-      crc32_z(before, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
-}
-
-ChainRecord decode_chain(std::string_view bytes, std::string_view name) {
+ChainRecord decode_within(Budget& budget, std::string_view bytes, std::string_view name) {
   if (!bytes.starts_with(kChainMagic)) {
     throw InputError(
         fmt::format("{}: not a saved chain; `permbench order GROUP --save FILE` writes one", name));
@@ -215,13 +226,25 @@ ChainRecord decode_chain(std::string_view bytes, std::string_view name) {
     throw InputError(
         fmt::format("{}: this saved chain is damaged or cut short: its checksum does not match", name));
   }
-  ChainDecoder decoder(content);
+  ChainDecoder decoder(content, budget);
   try {
     return decoder.decode(version);
   } catch (const InputError& error) {
     throw InputError(
         fmt::format("{}: this saved chain is damaged at byte {}: {}", name, decoder.offset(), error.what()));
   }
+}
+
+}  // namespace
+
+std::uint32_t chain_checksum(std::string_view bytes, std::uint32_t before) {
+  return static_cast<std::uint32_t>(
+      crc32_z(before, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+}
+
+ChainRecord decode_chain(std::string_view bytes, std::string_view name) {
+  Budget budget;
+  return decode_within(budget, bytes, name);
 }
 
 ChainRecord read_chain_record(const std::filesystem::path& path, const Options& options) {
@@ -245,7 +268,7 @@ ChainRecord read_chain_record(const std::filesystem::path& path, const Options& 
     budget.spend(read);
   } while (file && bytes.starts_with(kChainMagic));
   if (file.bad()) throw_file_error(path, "cannot read", errno);
-  return decode_chain(bytes, path.string());
+  return decode_within(budget, bytes, path.string());
 }
 
 }  // namespace permbench
