@@ -8,6 +8,7 @@
 
 #include <cerrno>
 #include <charconv>
+#include <set>
 #include <string>
 #include <system_error>
 #include <utility>
@@ -118,8 +119,15 @@ void AtomicFile::open_in(const std::filesystem::path& folder, unsigned mode) {
   // An unnamed file can be linked only through /proc.
   if (access("/proc/self/fd", X_OK) == 0)
     descriptor_ = open(folder.c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, mode);
-  if (descriptor_ >= 0) return;
-  remove_abandoned_files(folder, ".permbench-", ".partial");
+  // It has a hidden name only for an instant of commit(), so a folder of many outputs is not listed for each.
+  thread_local std::set<std::filesystem::path> cleared;
+  std::error_code ignored;
+  if (descriptor_ < 0 || cleared.insert(std::filesystem::absolute(folder, ignored)).second)
+    remove_abandoned_files(folder, ".permbench-", ".partial");
+  if (descriptor_ >= 0) {
+    flock(descriptor_, LOCK_EX | LOCK_NB);
+    return;
+  }
   hidden_ = claim_hidden_name(folder, target_, [&](const std::filesystem::path& name) {
     descriptor_ = open(name.c_str(), O_CREAT | O_EXCL | O_RDWR | O_CLOEXEC, mode);
     if (descriptor_ < 0) return false;
