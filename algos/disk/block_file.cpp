@@ -78,6 +78,12 @@ void BlockFile::trim(std::uint64_t size) {
   }
 }
 
+std::chrono::nanoseconds BlockFile::last_write_time() const {
+  struct stat status {};
+  if (fstat(descriptor_, &status) != 0) throw_file_error(name_, "cannot read", errno);
+  return std::chrono::seconds(status.st_mtim.tv_sec) + std::chrono::nanoseconds(status.st_mtim.tv_nsec);
+}
+
 void BlockFile::read(std::uint64_t first, std::span<Point> points) {
   read_uninspected(first, points);
   inspect(first, points);
@@ -169,32 +175,34 @@ Point BlockFile::at(std::uint64_t index) {
 
 void BlockFile::read_bytes(std::uint64_t offset, char* bytes, std::size_t count) {
   for (std::size_t done = 0; done < count;) {
-    const std::size_t end = direct_ ? round_up(count, kPageBytes) : count;
+    const bool direct = direct_;
+    const std::size_t end = direct ? round_up(count, kPageBytes) : count;
     const ssize_t moved = pread(descriptor_, bytes + done, end - done, static_cast<off_t>(offset + done));
     if (moved == 0) throw InputError(fmt::format("{}: byte {}: the file ends early", name_, offset + done));
-    if (moved < 0) recover_or_throw("cannot read");
+    if (moved < 0) recover_or_throw("cannot read", direct);
     if (moved > 0) done += static_cast<std::size_t>(moved);
   }
 }
 
 void BlockFile::write_bytes(std::uint64_t offset, const char* bytes, std::size_t count) {
   for (std::size_t done = 0; done < count;) {
-    const std::size_t end = direct_ ? round_up(count, kPageBytes) : count;
+    const bool direct = direct_;
+    const std::size_t end = direct ? round_up(count, kPageBytes) : count;
     const ssize_t moved =
         regular_ ? pwrite(descriptor_, bytes + done, end - done, static_cast<off_t>(offset + done))
                  : ::write(descriptor_, bytes + done, end - done);
     if (moved == 0) throw_file_error(name_, "cannot write", ENOSPC);
-    if (moved < 0) recover_or_throw("cannot write");
+    if (moved < 0) recover_or_throw("cannot write", direct);
     if (moved > 0) done += static_cast<std::size_t>(moved);
   }
 }
 
-// Returns if the request that just failed is worth repeating.
-void BlockFile::recover_or_throw(std::string_view action) {
+// Returns if the request that just failed is worth repeating. Another thread may have ended direct I/O since.
+void BlockFile::recover_or_throw(std::string_view action, bool was_direct) {
   const int code = errno;
   if (code == EINTR) {
     meter_.begin_request();
-  } else if (code == EINVAL && direct_ && set_direct(false)) {
+  } else if (code == EINVAL && was_direct && set_direct(false)) {
     meter_.report_page_cache(fmt::format("the file system of {} refused a request", name_));
   } else {
     throw_file_error(name_, action, code);

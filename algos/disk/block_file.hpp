@@ -75,6 +75,7 @@ class BlockFile {
   // Sees the points of each read but at().
   virtual void inspect(std::uint64_t /*first*/, std::span<const Point> /*points*/) {}
   void read_uninspected(std::uint64_t first, std::span<Point> points);
+  std::chrono::nanoseconds last_write_time() const;
 
  private:
   friend class Transfer;
@@ -82,7 +83,7 @@ class BlockFile {
   Transfer submit(std::uint64_t first, std::span<Point> points, bool is_read);
   void read_bytes(std::uint64_t offset, char* bytes, std::size_t count);
   void write_bytes(std::uint64_t offset, const char* bytes, std::size_t count);
-  void recover_or_throw(std::string_view action);
+  void recover_or_throw(std::string_view action, bool was_direct);
   bool set_direct(bool direct);
   std::uint64_t offset_of(std::uint64_t index) const { return origin_ + index * sizeof(Point); }
 

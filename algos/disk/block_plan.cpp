@@ -30,6 +30,19 @@ std::uint64_t default_block(std::uint64_t degree, std::uint64_t memory) {
   return block;
 }
 
+PackedPlan packed_plan(std::uint64_t size, std::uint64_t block, std::uint64_t piece) {
+  const std::uint64_t buckets = blocks_in(size, block);
+  const std::uint64_t slots = blocks_in(size, PackedPlan::kLanes * piece) + 2 * buckets;  // of a lane
+  // The middle phase holds a point and a byte for each entry of a bucket, the gaps between its runs, and a
+  // piece too many.
+  const std::uint64_t runs = block + block / sizeof(Point) + PackedPlan::kMostBuckets * kLinePoints + piece;
+  return {.shift = static_cast<unsigned>(std::countr_zero(block)),
+          .buckets = buckets,
+          .piece = piece,
+          .lane = PackedPlan::kSpareBuffers * piece + std::max(buckets * piece, runs),
+          .room = PackedPlan::kLanes * piece * slots};
+}
+
 void check_sizes(std::uint64_t memory, std::uint64_t block) {
   if (block != 0 && block < sizeof(Point)) {
     throw InputError(
@@ -47,7 +60,8 @@ void check_sizes(std::uint64_t memory, std::uint64_t block) {
 
 }  // namespace
 
-BlockPlan::BlockPlan(std::uint64_t degree, std::uint64_t memory, std::uint64_t block) : degree_(degree) {
+BlockPlan::BlockPlan(std::uint64_t degree, std::uint64_t memory, std::uint64_t block)
+    : degree_(degree), block_is_given_(block != 0) {
   check_sizes(memory, block);
   const std::uint64_t points = memory / sizeof(Point);
   block_ = block == 0 ? default_block(degree, points)
@@ -66,7 +80,7 @@ BlockPlan::BlockPlan(std::uint64_t degree, std::uint64_t memory, std::uint64_t b
     chunk_ = std::min(chunk_, (workspace_ - length) / 2 / unit_ * unit_);
     return;
   }
-  const std::uint64_t useful = std::max((overlaps_ ? 2 : 1) * (block_ + 2 * longest_chunk_),
+  const std::uint64_t useful = std::max((overlaps_ ? 3 : 1) * (block_ + 2 * longest_chunk_),
                                         2 * (blocks_in(degree, block_) * longest_buffer_ + longest_chunk_));
   workspace_ = std::min(useful, points / unit_ * unit_);
   chunk_ = std::min(longest_chunk_, (workspace_ - block_) / 2 / unit_ * unit_);
@@ -96,6 +110,26 @@ unsigned BlockPlan::depth(unsigned arrays) const {
   for (std::uint64_t size = degree_; size > block_; size = std::uint64_t{1} << split(size, arrays).shift)
     ++splits;
   return splits;
+}
+
+std::optional<PackedPlan> BlockPlan::packed(std::uint64_t size) const {
+  constexpr std::uint64_t kLeastPiece = 32 * kPagePoints;
+  constexpr std::uint64_t kLongestBlock = std::uint64_t{1} << 24;  // a place in it takes three bytes
+  constexpr std::size_t kFewBuckets = 64;  // the open ends of more outgrow the first-level cache
+  if (!overlaps_ || size <= block_) return std::nullopt;
+  std::optional<PackedPlan> best;
+  for (std::uint64_t piece = kLongestBuffer; piece >= kLeastPiece && !best; piece /= 2) {
+    // A lane's first and last piece of a bucket may not fill their slots, so pieces are short beside a block.
+    for (std::uint64_t block = 8 * piece; block <= std::min(kLongestBlock, PackedPlan::kMostBuckets * piece);
+         block *= 2) {
+      const PackedPlan plan = packed_plan(size, block, piece);
+      if ((block == block_ || !block_is_given_) && plan.buckets <= PackedPlan::kMostBuckets &&
+          PackedPlan::kLanes * plan.lane <= workspace_ && (!best || best->buckets > kFewBuckets)) {
+        best = plan;
+      }
+    }
+  }
+  return best;
 }
 
 }  // namespace permbench

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 
 #include "permbench/permutation.hpp"
 
@@ -11,6 +12,7 @@ namespace permbench {
 // Direct I/O needs offsets, lengths and addresses that are multiples of the disk's sector, at most this.
 inline constexpr std::size_t kPageBytes = 4096;
 inline constexpr std::size_t kPagePoints = kPageBytes / sizeof(Point);
+inline constexpr std::size_t kLinePoints = 64 / sizeof(Point);  // in a line of the cache
 inline constexpr std::uint64_t kLeastDiskMemory = 256;
 
 constexpr std::uint64_t round_up(std::uint64_t count, std::uint64_t unit) {
@@ -23,6 +25,19 @@ struct Split {
   std::size_t buckets;
   std::size_t chunk;   // the buffer of an array that is read in order
   std::size_t buffer;  // the buffer of one bucket
+};
+
+// The sizes of a packed_product, in points.
+struct PackedPlan {
+  static constexpr std::size_t kLanes = 2;
+  static constexpr std::size_t kMostBuckets = 256;  // on disk, and of runs in a bucket
+  static constexpr std::size_t kSpareBuffers = 21;  // a lane's, beside one for each bucket
+
+  unsigned shift;  // a bucket takes 2^shift consecutive keys
+  std::size_t buckets;
+  std::size_t piece;   // the length of every buffer, chunk and slot: a power of two
+  std::size_t lane;    // the memory of each
+  std::uint64_t room;  // the slots of both
 };
 
 // The sizes for permutations of one degree, in points. They depend on nothing but the arguments.
@@ -53,10 +68,13 @@ class BlockPlan {
   Split split(std::uint64_t size, unsigned arrays) const;
   // How many splits lead from a whole permutation to single blocks.
   unsigned depth(unsigned arrays) const;
+  // The longest pieces that the workspace and a given block allow. None without overlap, or for one block.
+  std::optional<PackedPlan> packed(std::uint64_t size) const;
 
  private:
   std::uint64_t degree_;
   std::size_t block_;
+  bool block_is_given_;
   std::size_t unit_;  // the least buffer, of which all are multiples
   std::size_t chunk_;
   std::size_t workspace_;

@@ -2,18 +2,16 @@
 
 namespace permbench {
 
-Buckets::Buckets(const DiskSpan& array, const Split& split, Point* memory, Pass pass, bool overlap,
-                 PieceMap* map)
+Buckets::Buckets(const DiskSpan& array, const Split& split, Point* memory, Pass pass, bool overlap)
     : array_(array),
       split_(split),
       memory_(memory),
-      map_(map),
       length_(split.buffer),
       cursors_(split.buckets),
       states_(split.buckets) {
   // Halving a shorter buffer would cost more in requests than the overlap gains.
   if (overlap && split.buffer >= 16 * kPagePoints) {
-    length_ = half_buffer(split);
+    length_ = split.buffer / 2 / kPagePoints * kPagePoints;
     transfers_.resize(split.buckets);
   }
   for (std::size_t j = 0; j < cursors_.size(); ++j) {
@@ -23,21 +21,20 @@ Buckets::Buckets(const DiskSpan& array, const Split& split, Point* memory, Pass 
   }
 }
 
+// Under a random permutation all buckets advance in step. Their requests would come in bursts, which the disk
+// and the processor would wait for in turns, so the first ones have different lengths.
+std::size_t Buckets::request_length(std::size_t j) const {
+  if (transfers_.empty() || states_[j].pieces > 0) return length_;
+  return round_up(length_ * j / split_.buckets + 1, kPagePoints);
+}
+
 // Where the bucket's next request goes. It is empty past the bucket's end.
 DiskSpan Buckets::next_piece(std::size_t j) const {
   const DiskSpan bucket = bucket_of(array_, split_, j);
-  const State& state = states_[j];
-  const DiskSpan piece =
-      bucket.subspan(std::min<std::uint64_t>(state.on_disk, bucket.size()), request_length(j));
-  return map_ == nullptr || piece.size() == 0
-             ? piece
-             : map_->room().subspan(map_->start(j, state.pieces), piece.size());
+  return bucket.subspan(std::min<std::uint64_t>(states_[j].on_disk, bucket.size()), request_length(j));
 }
 
-void Buckets::begin_piece(std::size_t j) {
-  cursors_[j] = {buffer(j), buffer(j) + request_length(j)};
-  if (map_ != nullptr && states_[j].on_disk < bucket_of(array_, split_, j).size()) map_->begin_piece(j);
-}
+void Buckets::begin_piece(std::size_t j) { cursors_[j] = {buffer(j), buffer(j) + request_length(j)}; }
 
 void Buckets::write_buffer(std::size_t j) {
   const std::span<Point> entries(buffer(j), cursors_[j].next);
@@ -84,21 +81,6 @@ void Buckets::read_buffer(std::size_t j) {
 void Buckets::read_ahead(std::size_t j) {
   const DiskSpan piece = next_piece(j);
   transfers_[j] = piece.start_read(0, {buffer(j), piece.size()});
-}
-
-void Buckets::vacate(std::uint64_t end) {
-  for (std::size_t j = 0; map_ != nullptr && j < transfers_.size(); ++j) {
-    if (next_piece(j).size() > 0 && map_->start(j, states_[j].pieces) < end) transfers_[j].finish();
-  }
-}
-
-std::vector<DiskSpan> pieces_of(const PieceMap& map, const Split& split, std::size_t j, std::uint64_t size) {
-  std::vector<DiskSpan> pieces;
-  for (; size > 0; size -= pieces.back().size()) {
-    const std::uint64_t length = pieces.empty() ? first_piece(split, j) : half_buffer(split);
-    pieces.push_back(map.room().subspan(map.start(j, pieces.size()), std::min(length, size)));
-  }
-  return pieces;
 }
 
 }  // namespace permbench

@@ -6,7 +6,7 @@
 
 #include "algos/disk/block_file.hpp"
 #include "algos/disk/block_plan.hpp"
-#include "algos/disk/piece_map.hpp"
+#include "algos/disk/bucket_loops.hpp"
 
 namespace permbench {
 
@@ -16,25 +16,20 @@ inline DiskSpan bucket_of(const DiskSpan& array, const Split& split, std::size_t
   return array.subspan(std::uint64_t{j} << split.shift, std::uint64_t{1} << split.shift);
 }
 
-// The same where the buckets lie in pieces, for one that has `size` entries.
-std::vector<DiskSpan> pieces_of(const PieceMap& map, const Split& split, std::size_t j, std::uint64_t size);
-
 // One pass over all buckets, either of put() and then flush(), or of take().
 class Buckets {
  public:
   enum class Pass { put, take };
 
   // Uses split.buckets * split.buffer points of `memory`. With `overlap`, half of each buffer is in use while
-  // the other half is written or read. With a `map`, which requires that, `array` gives only the buckets'
-  // sizes.
-  Buckets(const DiskSpan& array, const Split& split, Point* memory, Pass pass, bool overlap,
-          PieceMap* map = nullptr);
+  // the other half is written or read.
+  Buckets(const DiskSpan& array, const Split& split, Point* memory, Pass pass, bool overlap);
 
   // Copies `entry` to the next free slot of B[j].
   void put(std::size_t j, Point entry) {
     Cursor& cursor = cursors_[j];
     Point* const slot = cursor.next++;
-    prefetch(slot);
+    prefetch_after(slot);
     *slot = entry;
     if (slot + 1 == cursor.end) [[unlikely]]
       write_buffer(j);
@@ -49,11 +44,9 @@ class Buckets {
     Cursor& cursor = cursors_[j];
     if (cursor.next == cursor.end) [[unlikely]]
       read_buffer(j);
-    prefetch(cursor.next);
+    prefetch_after(cursor.next);
     return *cursor.next++;
   }
-  // Once `end` entries have been taken, lets the map's room be overwritten up to there.
-  void vacate(std::uint64_t end);
 
  private:
   struct Cursor {
@@ -65,18 +58,10 @@ class Buckets {
     std::uint32_t pieces = 0;   // and the requests that this took
   };
 
-  // No hardware prefetcher follows so many streams.
-  static void prefetch(const Point* slot) {
-    constexpr std::uintptr_t kAhead = 128;
-    // NOLINTNEXTLINE(performance-no-int-to-ptr): the address may lie past the buffer
-    __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(slot) + kAhead));
-  }
   Point* buffer(std::size_t j) const {
     return memory_ + j * split_.buffer + (transfers_.empty() ? 0 : states_[j].pieces % 2 * length_);
   }
-  std::size_t request_length(std::size_t j) const {
-    return transfers_.empty() || states_[j].pieces > 0 ? length_ : first_piece(split_, j);
-  }
+  std::size_t request_length(std::size_t j) const;
   DiskSpan next_piece(std::size_t j) const;
   void begin_piece(std::size_t j);
   void write_buffer(std::size_t j);
@@ -86,7 +71,6 @@ class Buckets {
   DiskSpan array_;
   Split split_;
   Point* memory_;
-  PieceMap* map_;
   std::size_t length_;  // of a request
   std::vector<Cursor> cursors_;
   std::vector<State> states_;

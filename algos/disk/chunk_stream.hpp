@@ -19,12 +19,6 @@ class ChunkStream {
         length_(parts_ == 1 ? buffer.size() : buffer.size() / kParts / kPagePoints * kPagePoints),
         buffer_(buffer.data()),
         chunks_((array.size() + length_ - 1) / length_) {}
-  // The chunks are `pieces`, which must outlive the stream. Each fits in a quarter of the buffer.
-  ChunkStream(std::span<const DiskSpan> pieces, std::span<Point> buffer)
-      : ChunkStream(pieces.front(), buffer, true) {
-    pieces_ = pieces;
-    chunks_ = pieces.size();
-  }
 
   // The next chunk; at the end it is empty, and every write has finished.
   std::span<Point> next() {
@@ -42,23 +36,20 @@ class ChunkStream {
   }
   // Where the latest chunk lies in the array.
   std::uint64_t offset() const { return (taken_ - 1) * length_; }
-  // Writes the latest chunk to the same place in `target`, or if it is a piece, back to its own.
+  // Writes the latest chunk to the same place in `target`.
   void write_to(const DiskSpan& target) {
-    const DiskSpan place = pieces_.empty() ? target.subspan(offset(), length_) : source(taken_ - 1);
+    const DiskSpan place = target.subspan(offset(), length_);
     if (parts_ == 1) return place.write(0, chunk(taken_ - 1));
     transfers_[(taken_ - 1) % parts_] = place.start_write(0, chunk(taken_ - 1));
   }
 
  private:
-  DiskSpan source(std::uint64_t number) const {
-    return pieces_.empty() ? array_.subspan(number * length_, length_) : pieces_[number];
-  }
+  DiskSpan source(std::uint64_t number) const { return array_.subspan(number * length_, length_); }
   std::span<Point> chunk(std::uint64_t number) const {
     return {buffer_ + number % parts_ * length_, source(number).size()};
   }
 
   DiskSpan array_;
-  std::span<const DiskSpan> pieces_;
   std::size_t parts_;
   std::uint64_t length_;
   Point* buffer_;

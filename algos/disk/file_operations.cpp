@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "algos/base/atomic_file.hpp"
+#include "algos/disk/packed_product.hpp"
 #include "algos/disk/perm_file.hpp"
 #include "algos/disk/perm_input.hpp"
 #include "algos/disk/streamed.hpp"
@@ -42,14 +43,12 @@ class FileJob {
     const std::chrono::duration<double> elapsed = DiskMeter::Clock::now() - start;
     const BlockPlan& plan = store_.plan();
     return {.degree = plan.degree(),
-            .block_bytes = plan.block() * sizeof(Point),
-            .buffer_bytes =
-                plan.single_block() ? 0 : plan.split(plan.degree(), bucket_arrays()).buffer * sizeof(Point),
-            .splits = plan.depth(bucket_arrays()),
+            .block_bytes = (packed_ ? std::uint64_t{1} << packed_->shift : plan.block()) * sizeof(Point),
+            .splits = packed_ ? 1 : plan.depth(bucket_arrays()),
             .direct_io = !store_.meter().used_page_cache(),
             .traffic = store_.meter().traffic(),
             .memory_bytes = plan.workspace() * sizeof(Point),
-            .disk_bytes = ((files() - 1) * plan.degree() + std::max(plan.degree(), room_)) * sizeof(Point) +
+            .disk_bytes = ((files() - 1) * plan.degree() + longest_output()) * sizeof(Point) +
                           store_.peak_scratch_bytes(),
             .seconds = elapsed.count()};
   }
@@ -57,6 +56,7 @@ class FileJob {
  private:
   unsigned files() const { return operation_.kind == OperationKind::inverse ? 2 : 3; }
   unsigned bucket_arrays() const { return operation_.kind == OperationKind::product ? 1 : 2; }
+  std::uint64_t longest_output() const { return packed_ ? packed_->room : store_.plan().degree(); }
 
   Options with_percentage(Options options) {
     if (options.progress) {
@@ -68,8 +68,8 @@ class FileJob {
   std::string progress_line() {
     const BlockPlan& plan = store_.plan();
     const unsigned each_split = operation_.kind == OperationKind::product ? 5 : 4;
-    const std::uint64_t total =
-        (files() + each_split * plan.depth(bucket_arrays())) * plan.degree() * sizeof(Point);
+    const std::uint64_t halves = packed_ ? 15 : 2 * (files() + each_split * plan.depth(bucket_arrays()));
+    const std::uint64_t total = halves * plan.degree() * sizeof(Point) / 2;
     const std::uint64_t done = store_.meter().traffic().bytes_read + store_.meter().traffic().bytes_written;
     if (done >= total) return fmt::format("{}: finishing", operation_.z.string());
     return fmt::format("{}: {}% of {} read and written", operation_.z.string(), 100 * done / total,
@@ -86,22 +86,26 @@ class FileJob {
     const int descriptor = fcntl(output.descriptor(), F_DUPFD_CLOEXEC, 0);
     if (descriptor < 0) throw_file_error(operation_.z, "cannot write", errno);
     BlockFile z(descriptor, operation_.z.string(), kPermHeaderBytes, store_.meter());
-    if (operation_.kind == OperationKind::product && z.is_regular()) room_ = room_for_product(store_.plan());
-    z.reserve(std::max(degree, room_));
-    if (room_ == 0 && !store_.plan().single_block()) store_.reserve(bucket_arrays());
+    if (operation_.kind == OperationKind::product && z.is_regular()) packed_ = store_.plan().packed(degree);
+    z.reserve(longest_output());
+    if (!packed_ && !store_.plan().single_block()) store_.reserve(bucket_arrays());
     output.write(perm_file_header(degree));
     store_.adopt(z);
 
     const DiskSpan images(z, 0, degree);
     if (!y) {
       streamed_inverse(store_, images, x.images());
-    } else if (room_ > 0) {
-      streamed_product_in_place(store_, {z, 0, room_}, x.images(), y->images());
+    } else if (packed_) {
+      // The buckets lie in the output, since a file system may take as long to give scratch space back as to
+      // write it.
+      packed_product(store_, images, x.images(), y->images(), {z, 0, packed_->room});
     } else if (operation_.kind == OperationKind::product) {
       streamed_product(store_, images, x.images(), y->images());
     } else {
       streamed_left_quotient(store_, images, x.images(), y->images());
     }
+    x.require_unchanged();
+    if (y) y->require_unchanged();
     z.trim(degree);
     store_.budget().poll();
     output.commit();
@@ -110,7 +114,7 @@ class FileJob {
   const FileOperation& operation_;
   Options options_;
   DiskStore store_;
-  std::uint64_t room_ = 0;  // in the output, if the buckets lie there
+  std::optional<PackedPlan> packed_;
 };
 
 }  // namespace

@@ -22,7 +22,6 @@ struct FileOperation {
 struct FileOperationCost {
   std::uint64_t degree;
   std::uint64_t block_bytes;
-  std::uint64_t buffer_bytes;  // of one bucket in the first split; 0 when there is none
   unsigned splits;
   bool direct_io;
   Traffic traffic;

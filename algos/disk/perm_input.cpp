@@ -10,6 +10,7 @@
 
 #include "algos/base/atomic_file.hpp"
 #include "algos/base/random.hpp"
+#include "algos/disk/bucket_loops.hpp"
 #include "algos/disk/perm_file.hpp"
 
 namespace permbench {
@@ -48,12 +49,17 @@ struct HashSums {
   Point low = 0;
   Point high = 0;
   Point largest = 0;
-  for (const Point image : images) {
-    const auto of_image = keyed_hash(image, key);
-    const auto of_point = keyed_hash(point++, key);
-    low += of_image[0] - of_point[0];
-    high += of_image[1] - of_point[1];
-    largest = std::max(largest, image);
+  constexpr std::size_t kTile = 256;
+  for (; !images.empty(); images = images.subspan(std::min(kTile, images.size()))) {
+    for (std::size_t line = 0; line < kTile; line += kLinePoints)
+      prefetch_at(images.data(), (2 * kTile + line) * sizeof(Point));
+    for (const Point image : images.first(std::min(kTile, images.size()))) {
+      const auto of_image = keyed_hash(image, key);
+      const auto of_point = keyed_hash(point++, key);
+      low += of_image[0] - of_point[0];
+      high += of_image[1] - of_point[1];
+      largest = std::max(largest, image);
+    }
   }
   return {{low, high}, largest};
 }

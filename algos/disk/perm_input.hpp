@@ -23,6 +23,10 @@ class PermInput : public BlockFile {
   PermInput(const std::filesystem::path& path, std::uint64_t degree, DiskStore& store);
 
   DiskSpan images() { return {*this, 0, degree_}; }
+  // Throws InputError if the file has been written to since it was opened, which the hashes need not show.
+  void require_unchanged() {
+    if (last_write_time() != written_) images().throw_changed();
+  }
 
  private:
   void inspect(std::uint64_t first, std::span<const Point> points) override;
@@ -30,6 +34,7 @@ class PermInput : public BlockFile {
 
   std::uint64_t degree_;
   Key key_;
+  std::chrono::nanoseconds written_ = last_write_time();
   std::atomic<std::uint64_t> checked_ = 0;  // the images that are in the sums
   std::array<std::atomic<Point>, 2> differences_{};
 };

@@ -7,6 +7,7 @@
 #include "algos/base/parallel.hpp"
 #include "algos/disk/buckets.hpp"
 #include "algos/disk/chunk_stream.hpp"
+#include "algos/disk/packed_product.hpp"
 #include "algos/perm/gather.hpp"
 
 namespace permbench {
@@ -81,43 +82,36 @@ void for_each_bucket(DiskStore& store, const Split& split, bool any_order, Work 
 }
 
 // Phase 1 of the product: copies each x[i] to the next free slot in B[h(x[i])].
-void distribute(DiskStore& store, const DiskSpan& d, const Keys x, const Split split,
-                PieceMap* map = nullptr) {
+void distribute(DiskStore& store, const DiskSpan& d, const Keys x, const Split split) {
   const std::span<Point> memory = store.workspace();
-  Buckets buckets(d, split, &memory[split.chunk], Buckets::Pass::put, store.plan().overlaps(), map);
+  Buckets buckets(d, split, &memory[split.chunk], Buckets::Pass::put, store.plan().overlaps());
   for_each_chunk(store, x.array, memory.first(split.chunk), [&](ChunkStream&, std::span<Point> keys) {
     const Keys local = x;  // no store of a point can change a copy, so it stays in registers
     const unsigned shift = split.shift;
-    for (const Point key : keys) buckets.put(local.rank(key) >> shift, key);
+    for_each_in_fours(keys, [&](std::size_t, Point key) { buckets.put(local.rank(key) >> shift, key); });
   });
   if (!buckets.flush()) x.array.throw_changed();
 }
 
-// Phase 2: loads the segment y, and replaces each a in x by y[a]. If x lies in `pieces`, so does z.
-void look_up(DiskStore& store, const DiskSpan& z, const Keys x, const DiskSpan& y, std::span<Point> memory,
-             std::span<const DiskSpan> pieces = {}) {
+// Phase 2: loads the segment y, and replaces each a in x by y[a].
+void look_up(DiskStore& store, const DiskSpan& z, const Keys x, const DiskSpan& y, std::span<Point> memory) {
   const std::size_t chunk = store.plan().chunk();
   const std::span<const Point> segment = load_segment(store, y, memory.subspan(chunk));
-  ChunkStream stream = pieces.empty() ? ChunkStream(x.array, memory.first(chunk), store.plan().overlaps())
-                                      : ChunkStream(pieces, memory.first(chunk));
-  for (std::span<Point> keys = stream.next(); !keys.empty(); keys = stream.next()) {
+  for_each_chunk(store, x.array, memory.first(chunk), [&](ChunkStream& stream, std::span<Point> keys) {
     x.to_ranks(keys);
     gather_in_place(keys, segment.data());
     stream.write_to(z);
-    store.meter().spend(keys.size());
-  }
+  });
 }
 
 // Phase 3 undoes phase 1: copies the next occupied slot of B[h(x[i])] to z[i].
-void collect(DiskStore& store, const DiskSpan& z, const Keys x, const DiskSpan& d, const Split split,
-             PieceMap* map = nullptr) {
+void collect(DiskStore& store, const DiskSpan& z, const Keys x, const DiskSpan& d, const Split split) {
   const std::span<Point> memory = store.workspace();
-  Buckets buckets(d, split, &memory[split.chunk], Buckets::Pass::take, store.plan().overlaps(), map);
+  Buckets buckets(d, split, &memory[split.chunk], Buckets::Pass::take, store.plan().overlaps());
   for_each_chunk(store, x.array, memory.first(split.chunk), [&](ChunkStream& stream, std::span<Point> keys) {
     const Keys local = x;
     const unsigned shift = split.shift;
     for (Point& key : keys) key = buckets.take(local.rank(key) >> shift);
-    buckets.vacate(stream.offset() + keys.size());
     stream.write_to(z);
   });
 }
@@ -195,28 +189,10 @@ void streamed_product(DiskStore& store, const DiskSpan& z, const DiskSpan& x, co
   gather(store, z, {x, 0}, y, store.workspace());
 }
 
-std::uint64_t room_for_product(const BlockPlan& plan) {
-  // Shorter pieces would be slow to look up, and their map would be long.
-  constexpr std::size_t kLeastPiece = 32 * kPagePoints;
-  if (!plan.overlaps() || plan.depth(1) != 1) return 0;
-  const Split split = plan.split(plan.degree(), 1);
-  const std::size_t piece = half_buffer(split);
-  const std::uint64_t room = PieceMap::room_for(plan.degree(), split);
-  return piece >= kLeastPiece && ChunkStream::kParts * piece <= plan.chunk() && room < 2 * plan.degree()
-             ? room
-             : 0;
-}
-
-void streamed_product_in_place(DiskStore& store, const DiskSpan& room, const DiskSpan& x, const DiskSpan& y) {
-  const DiskSpan z = room.subspan(0, x.size());
-  const Split split = store.plan().split(z.size(), 1);
-  PieceMap map(room, split);
-  distribute(store, z, {x, 0}, split, &map);
-  for_each_bucket(store, split, true, [&](std::size_t j, std::span<Point> part) {
-    const Keys bucket = keys_of_bucket(z, 0, split, j);
-    look_up(store, z, bucket, bucket_of(y, split, j), part, pieces_of(map, split, j, bucket.array.size()));
-  });
-  collect(store, z, {x, 0}, z, split, &map);
+void quickest_product(DiskStore& store, const DiskSpan& z, const DiskSpan& x, const DiskSpan& y) {
+  const std::optional<PackedPlan> plan = store.plan().packed(z.size());
+  if (!plan || !z.is_regular()) return streamed_product(store, z, x, y);
+  packed_product(store, z, x, y, ScratchArray(store, plan->room));
 }
 
 bool holds_two_arrays(DiskStore& store, std::uint64_t size) {
@@ -226,7 +202,7 @@ bool holds_two_arrays(DiskStore& store, std::uint64_t size) {
 void streamed_product_of(DiskStore& store, const DiskSpan& z, std::span<const DiskSpan> factors) {
   if (factors.size() > 1 && !holds_two_arrays(store, z.size())) {
     for (std::size_t i = 1; i < factors.size(); ++i)
-      streamed_product(store, z, i == 1 ? factors[0] : z, factors[i]);
+      quickest_product(store, z, i == 1 ? factors[0] : z, factors[i]);
     return;
   }
   const std::size_t length =

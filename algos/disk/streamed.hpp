@@ -12,10 +12,8 @@ namespace permbench {
 // z = xy, that is z[i] = y[x[i]]. `z` may be `x`. Traffic 3 + 5s.
 void streamed_product(DiskStore& store, const DiskSpan& z, const DiskSpan& x, const DiskSpan& y);
 
-// The same with no scratch array, which a file system may take as long to give back as to write. The product
-// is the start of `room`, a file of room_for_product() points. That is 0 where the plan does not allow it.
-void streamed_product_in_place(DiskStore& store, const DiskSpan& room, const DiskSpan& x, const DiskSpan& y);
-std::uint64_t room_for_product(const BlockPlan& plan);
+// The same, or packed_product where the plan allows it.
+void quickest_product(DiskStore& store, const DiskSpan& z, const DiskSpan& x, const DiskSpan& y);
 
 // The product of one or more permutations. While the workspace holds two arrays, each factor is read once and
 // only `z` is written. The workspace must have a page.

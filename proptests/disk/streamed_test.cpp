@@ -8,11 +8,10 @@
 #include <numeric>
 
 #include "algos/base/random.hpp"
+#include "proptests/disk/disk_arrays.hpp"
 
-namespace permbench {
+namespace permbench::disk_arrays {
 namespace {
-
-using Images = std::vector<Point>;
 
 // A rotation sends whole runs of points to one bucket, where a shuffle spreads them evenly.
 Images drawn_images(std::size_t degree, Random& random) {
@@ -22,23 +21,6 @@ Images drawn_images(std::size_t degree, Random& random) {
     random.shuffle(images);
   } else {
     std::rotate(images.begin(), images.begin() + static_cast<long>(random.below(degree + 1)), images.end());
-  }
-  return images;
-}
-
-void write_array(DiskStore& store, const DiskSpan& array, const Images& images) {
-  for (std::size_t first = 0; first < images.size(); first += store.plan().chunk()) {
-    const auto chunk = store.workspace().first(std::min(store.plan().chunk(), images.size() - first));
-    std::copy_n(&images[first], chunk.size(), chunk.begin());
-    array.write(first, chunk);
-  }
-}
-
-Images read_array(DiskStore& store, const DiskSpan& array) {
-  Images images;
-  while (images.size() < array.size()) {
-    const auto chunk = array.read(images.size(), store.workspace().first(store.plan().chunk()));
-    images.insert(images.end(), chunk.begin(), chunk.end());
   }
   return images;
 }
@@ -77,10 +59,6 @@ void check_operations(std::size_t degree, std::uint64_t block, std::uint64_t mem
   expect(on_x, product, 3 + 5 * store.plan().depth(1));
 }
 
-std::uint64_t drawn(std::uint64_t least, std::uint64_t most) {
-  return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(least, most + 1));
-}
-
 TEST(Streamed, EqualsThePlainLoopsWithTinyBlocks) {
   EXPECT_TRUE(rc::check([] {
     const std::uint64_t points = std::uint64_t{1} << drawn(0, 5);
@@ -97,23 +75,11 @@ TEST(Streamed, EqualsThePlainLoopsAroundPageEdges) {
   }));
 }
 
-// A rotation leaves the first pieces of most buckets unread until the product has passed their slots.
-TEST(Streamed, AProductInPlaceOverwritesNothingThatItStillNeeds) {
-  constexpr std::size_t kDegree = 5'000'003;
-  DiskStore store(kDegree, {.memory = 32 << 20, .block = 4 << 20}, DiskStore::Access::direct);
-  ASSERT_GT(room_for_product(store.plan()), kDegree);
-  ASSERT_EQ(store.plan().lanes(), 2U);
-  const ScratchArray on_x(store, kDegree), on_y(store, kDegree), room(store, room_for_product(store.plan()));
-  Images x(kDegree), y(kDegree);
-  for (std::size_t i = 0; i < kDegree; ++i) y[i] = static_cast<Point>(7 * i);
-  write_array(store, on_y, y);
-  for (const std::uint64_t stride : {std::size_t{1}, kDegree - 1, std::size_t{1} << 21}) {
-    for (std::size_t i = 0; i < kDegree; ++i) x[i] = static_cast<Point>((3'000'000 + stride * i) % kDegree);
-    write_array(store, on_x, x);
-    streamed_product_in_place(store, room, on_x, on_y);
-    for (Point& image : x) image *= 7;
-    EXPECT_TRUE(read_array(store, room.subspan(0, kDegree)) == x) << stride;
-  }
+// The buffers are used in halves, and two threads share the blocks.
+TEST(Streamed, EqualsThePlainLoopsWhileRequestsOverlap) {
+  constexpr std::size_t kDegree = 1'300'003;
+  ASSERT_EQ(BlockPlan(kDegree, 32 << 20, 1 << 20).lanes(), 2U);
+  EXPECT_NO_THROW(check_operations(kDegree, 1 << 20, 32 << 20, 1));
 }
 
 TEST(BlockPlan, BuffersFitInMemoryAtAnyScale) {
@@ -139,4 +105,4 @@ TEST(BlockPlan, BuffersFitInMemoryAtAnyScale) {
 }
 
 }  // namespace
-}  // namespace permbench
+}  // namespace permbench::disk_arrays

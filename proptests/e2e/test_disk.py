@@ -1,4 +1,5 @@
 """multiply, invert and the disk solver, on files that these tests write without permbench."""
+import fcntl
 import json
 import os
 import random
@@ -10,6 +11,7 @@ import tempfile
 import time
 from pathlib import Path
 
+import numpy
 import pytest
 
 MAGIC = b"\x89PERM\r\n\x1a"
@@ -21,9 +23,12 @@ OPERATIONS = {
 }
 
 
+def header_of(degree):
+    return (MAGIC + struct.pack("<QQ", 1, degree)).ljust(HEADER, b"\0")
+
+
 def encoded(images):
-    header = MAGIC + struct.pack("<QQ", 1, len(images))
-    return header.ljust(HEADER, b"\0") + struct.pack(f"<{len(images)}I", *images)
+    return header_of(len(images)) + struct.pack(f"<{len(images)}I", *images)
 
 
 def write_inputs(folder, degree):
@@ -63,6 +68,49 @@ def test_counters_leave_out_padding(permbench, tmp_path, operation, read, writte
     assert cost["counters"]["bytes_written"] == written * data
     assert (cost["disk_bytes"], cost["splits"]) == (space * data, 1)
     assert cost["peak_bytes"] <= 128 * 1024
+
+
+def write_large_inputs(folder):
+    """Too long for one block in --memory 32M."""
+    x, y = (numpy.random.default_rng(seed).permutation(4_200_001).astype("<u4") for seed in (1, 2))
+    for name, images in ("x.perm", x), ("y.perm", y):
+        (folder / name).write_bytes(header_of(len(images)) + images.tobytes())
+    return x, y
+
+
+def test_a_packed_product_is_right_in_a_file_and_in_a_pipe(permbench, executable, tmp_path):
+    x, y = write_large_inputs(tmp_path)
+    command = [*OPERATIONS["product"], "--memory", "32M", "-o"]
+    counters = json.loads(permbench(*command, "z.perm", "--json").stdout)["counters"]
+    assert round((counters["bytes_read"] + counters["bytes_written"]) / x.nbytes, 3) == 7.5
+    piped = subprocess.run([executable, *command, "/dev/stdout"], cwd=tmp_path, capture_output=True)
+    assert [(tmp_path / "z.perm").read_bytes(), piped.stdout] == 2 * [header_of(len(x)) + y[x].tobytes()]
+
+
+@pytest.mark.parametrize("name", ["x.perm", "y.perm"])
+def test_a_packed_product_refuses_no_bijection_with_the_place(permbench, tmp_path, name):
+    write_large_inputs(tmp_path)
+    images = numpy.memmap(tmp_path / name, "<u4", offset=HEADER)
+    for image, cause in [(images[0], f"the image {images[0]} appears twice"),
+                         (2 ** 32 - 1, "point 4000000 has the image 4294967295")]:
+        images[4_000_000] = image
+        images.flush()
+        result = permbench(*OPERATIONS["product"], "-o", "z.perm", "--memory", "32M", code=2)
+        assert f"{name}: byte 16004096: not a permutation: {cause}" in result.stderr
+        assert sorted(os.listdir(tmp_path)) == ["x.perm", "y.perm"]
+
+
+@pytest.mark.parametrize("share", [0.1, 0.4, 0.65])  # one in each phase
+def test_ctrl_c_stops_both_threads_of_a_packed_product(executable, tmp_path, share):
+    x, _ = write_large_inputs(tmp_path)
+    command = [executable, *OPERATIONS["product"], "-o", "z.perm", "--memory", "32M", "--throttle", "40M"]
+    with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.DEVNULL) as process:
+        while process.poll() is None and len(os.listdir(f"/proc/{process.pid}/task")) < 2:
+            time.sleep(0.005)
+        time.sleep(share * 7.5 * x.nbytes / (40 << 20))
+        process.send_signal(signal.SIGINT)
+        assert process.wait() == 130
+    assert sorted(os.listdir(tmp_path)) == ["x.perm", "y.perm"]
 
 
 def test_a_version_1_file_stays_readable(permbench, tmp_path):
@@ -189,9 +237,32 @@ def test_a_signal_leaves_nothing(slow_product, stop, code):
     assert slow_product.wait() == code
 
 
+def test_the_next_output_clears_what_a_kill_left(permbench, tmp_path):
+    write_inputs(tmp_path, 10)
+    for name in ".permbench-1-0.partial", ".permbench-2-0.partial", "mine.partial":
+        (tmp_path / name).write_bytes(b"half")
+    (tmp_path / ".permbench-3-0.partial").symlink_to("x.perm")
+    kept = {*contents(tmp_path), "z.perm"} - {".permbench-1-0.partial"}
+    with open(tmp_path / ".permbench-2-0.partial") as still_in_use:
+        fcntl.flock(still_in_use, fcntl.LOCK_EX)
+        permbench(*OPERATIONS["inverse"], "-o", "z.perm")
+    assert set(contents(tmp_path)) == kept
+
+
 def test_an_input_that_shrinks_while_it_is_read(slow_product, tmp_path):
     os.truncate(tmp_path / "y.perm", 100000)
     assert "y.perm: byte 100000: the file ends early" in slow_product.stderr.read()
+    assert slow_product.wait() == 2
+
+
+@pytest.mark.parametrize("name", ["x.perm", "y.perm"])
+def test_an_input_that_is_written_to_while_it_is_read(slow_product, tmp_path, name):
+    images = numpy.fromfile(tmp_path / name, "<u4", offset=HEADER)
+    first, second = numpy.flatnonzero(images[:1000] < 4096)[:2]  # in one bucket, so every count stays right
+    images[[first, second]] = images[[second, first]]
+    with open(tmp_path / name, "r+b") as file:
+        os.pwrite(file.fileno(), images[:1000].tobytes(), HEADER)
+    assert f"{name}: the file changed while it was in use" in slow_product.stderr.read()
     assert slow_product.wait() == 2
 
 

@@ -97,7 +97,7 @@ StoredPerm RunningProduct::stored() {
     return product;
   }
   for (std::size_t i = 1; i < word_.size(); ++i) {
-    streamed_product(store_.disk(), *product, i == 1 ? *word_.front() : *product, *word_[i]);
+    quickest_product(store_.disk(), *product, i == 1 ? *word_.front() : *product, *word_[i]);
   }
   word_ = {product};
   trace_ = {};

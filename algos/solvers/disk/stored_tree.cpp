@@ -74,7 +74,7 @@ void StoredTree::spread(std::size_t label) {
     return;
   }
   const ScratchArray parents(store_->disk(), store_->degree());
-  streamed_product(store_->disk(), parents, *labels_[label], *entries_);
+  quickest_product(store_->disk(), parents, *labels_[label], *entries_);
   for (std::uint64_t first = 0; first < parents.size(); first += store_->chunk(0).size()) {
     const std::span<Point> entries = entries_->read(first, store_->chunk(0));
     if (attach(entries, parents.read(first, store_->chunk(1)), label)) entries_->write(first, entries);

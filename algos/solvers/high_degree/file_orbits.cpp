@@ -54,7 +54,7 @@ Table first_labels(const TableAction& action, std::size_t generators, const Tabl
 // Gives each point the label of its image, where that is less. Returns whether a label changed.
 bool spread_labels(DiskStore& disk, const DiskSpan& labels, const DiskSpan& element) {
   const ScratchArray of_images(disk, labels.size());
-  streamed_product(disk, of_images, element, labels);
+  quickest_product(disk, of_images, element, labels);
   bool changed = false;
   change_labels(disk, labels, of_images, [&changed](Point, Point& label, Point other) {
     changed |= other < label;
@@ -203,7 +203,7 @@ Table orbit_labels(const TableAction& action, std::size_t generators, const Tabl
   Replacement elements(
       [&](Element& left, const Element& right) {
         auto product = std::make_shared<const ScratchArray>(disk, action.degree());
-        streamed_product(disk, *product, *left, *right);
+        quickest_product(disk, *product, *left, *right);
         left = std::move(product);
       },
       first_value(0), generators + 1, first_value, random);
