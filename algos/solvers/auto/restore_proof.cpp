@@ -5,19 +5,19 @@
 #include "algos/record/certificate.hpp"
 #include "algos/record/restored_chain.hpp"
 #include "algos/solvers/auto/certify.hpp"
-#include "algos/solvers/auto/routes.hpp"
+#include "algos/solvers/auto/chain_answers.hpp"
 
 namespace permbench {
 namespace {
 
 template <class P>
-class SavedChainSolution final : public ProvenSolution {
+class SavedChainSolution final : public ChainAnswers<P> {
  public:
   SavedChainSolution(std::size_t degree, std::span<const Permutation> generators, const cert::Step& step,
                      Engine& engine)
-      : space_(degree, engine.options.kernel, engine.budget), chain_(space_) {
+      : ChainAnswers<P>(degree, engine) {
     restore_chain(chain_, generators, step, engine.random);
-    conclude(chain_.order());
+    this->conclude(chain_.order());
   }
 
   std::vector<Point> base() const override {
@@ -34,30 +34,8 @@ class SavedChainSolution final : public ProvenSolution {
     return generators;
   }
 
-  bool contains(const Permutation& element) const override {
-    const auto siftee = space_.scratch();
-    space_.load(siftee, element);
-    return chain_.sifts(siftee);
-  }
-
-  // Many elements repay explicit transversals.
-  std::vector<bool> contains_each(std::span<const Permutation> elements) const override {
-    constexpr std::uint64_t kTransversalBytes = 16 << 20;
-    if (elements.size() >= 64 && space_.budget().fits(2 * kTransversalBytes))
-      chain_.keep_transversals(kTransversalBytes);
-    return Solution::contains_each(elements);
-  }
-
-  Permutation random_element(std::uint64_t seed) const override {
-    Random random(seed);
-    const auto element = space_.scratch();
-    chain_.random_element(element, random);
-    return space_.to_permutation(element);
-  }
-
  private:
-  mutable PermSpace<P> space_;
-  mutable StabilizerChain<P> chain_;
+  using ChainAnswers<P>::chain_;
 };
 
 }  // namespace
