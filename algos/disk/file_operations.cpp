@@ -11,6 +11,7 @@
 #include "algos/disk/perm_file.hpp"
 #include "algos/disk/perm_input.hpp"
 #include "algos/disk/streamed.hpp"
+#include "permbench/errors.hpp"
 
 namespace permbench {
 namespace {
@@ -76,6 +77,29 @@ class FileJob {
                        format_bytes(total));
   }
 
+  // The buckets lie in the output, since a file system may take as long to give scratch space back as to
+  // write it. xy is a permutation only if both factors are, so hashing it, while it is in the cache, checks
+  // both.
+  void write_packed_product(BlockFile& z, PermInput& x, PermInput& y) {
+    const DiskSpan images(z, 0, store_.plan().degree());
+    x.put_off_check();
+    y.put_off_check();
+    try {
+      ImageSums sums;
+      packed_product(store_, images, x.images(), y.images(), {z, 0, longest_output()},
+                     [&](std::uint64_t first, std::span<const Point> chunk) {
+                       if (sums.add(first, chunk) >= images.size()) images.throw_changed();
+                     });
+      if (!sums.balance()) images.throw_changed();
+    } catch (const InputError&) {
+      for (PermInput* factor : {&x, &y}) {
+        factor->require_unchanged();
+        factor->check_now(store_.part(0, store_.plan().chunk()));
+      }
+      throw;
+    }
+  }
+
   void write_output() {
     const std::uint64_t degree = store_.plan().degree();
     PermInput x(operation_.x, degree, store_);
@@ -96,9 +120,7 @@ class FileJob {
     if (!y) {
       streamed_inverse(store_, images, x.images());
     } else if (packed_) {
-      // The buckets lie in the output, since a file system may take as long to give scratch space back as to
-      // write it.
-      packed_product(store_, images, x.images(), y->images(), {z, 0, packed_->room});
+      write_packed_product(z, x, *y);
     } else if (operation_.kind == OperationKind::product) {
       streamed_product(store_, images, x.images(), y->images());
     } else {

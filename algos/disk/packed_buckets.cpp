@@ -21,8 +21,12 @@ std::size_t chunks_in(const Lane& lane, const DiskSpan& array) {
   return (round_up(array.size(), lane.plan.piece) / lane.plan.piece + kLanes - 1 - lane.index) / kLanes;
 }
 
+std::uint64_t start_of_chunk(const Lane& lane, std::size_t k) {
+  return (k * kLanes + lane.index) * lane.plan.piece;
+}
+
 DiskSpan chunk_of(const Lane& lane, const DiskSpan& array, std::size_t k) {
-  return array.subspan((k * kLanes + lane.index) * lane.plan.piece, lane.plan.piece);
+  return array.subspan(start_of_chunk(lane, k), lane.plan.piece);
 }
 
 BufferPool pool_of(const Lane& lane) {
@@ -145,12 +149,16 @@ Pieces distribute(const Lane& lane, const DiskSpan& x) {
   return writer.finish();
 }
 
-void collect(const Lane& lane, const Pieces& pieces, const DiskSpan& z, const DiskSpan& x) {
+void collect(const Lane& lane, const Pieces& pieces, const DiskSpan& z, const DiskSpan& x,
+             const ChunkObserver& observe) {
   BufferPool pool = pool_of(lane);
   PieceReader reader(lane, pieces, x, pool);
   for_each_key(
       lane, x, pool, [&](std::size_t bucket, Point, Point& entry) { entry = reader.take(bucket); },
-      [&](std::size_t k, std::span<Point> images) { pool.write(images, chunk_of(lane, z, k)); });
+      [&](std::size_t k, std::span<Point> images) {
+        if (observe) observe(start_of_chunk(lane, k), images);
+        pool.write(images, chunk_of(lane, z, k));
+      });
   pool.finish_writes();
 }
 

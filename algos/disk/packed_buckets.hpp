@@ -10,8 +10,7 @@
 #include <atomic>
 #include <vector>
 
-#include "algos/disk/block_file.hpp"
-#include "algos/disk/block_plan.hpp"
+#include "algos/disk/packed_product.hpp"
 
 namespace permbench::packed {
 
@@ -52,6 +51,7 @@ struct Lane {
 // Writes the places of the lane's chunks. Returns its pieces, in the order of their slots.
 Pieces distribute(const Lane& lane, const DiskSpan& x);
 // Makes the lane's chunks of z, once the pieces hold values.
-void collect(const Lane& lane, const Pieces& pieces, const DiskSpan& z, const DiskSpan& x);
+void collect(const Lane& lane, const Pieces& pieces, const DiskSpan& z, const DiskSpan& x,
+             const ChunkObserver& observe);
 
 }  // namespace permbench::packed

@@ -63,6 +63,11 @@ class Runs {
   void look_up(std::size_t number, const Point* values) const {
     const std::size_t mask = chunk_ - 1;
     const std::span<Point> entries = run(number);
+    // In order, the chunk comes to the cache several times as fast. A mere prefetch may be dropped.
+    for (std::size_t i = 0; i < entries.size(); i += kLinePoints) {
+      prefetch_far_after(&values[i]);
+      [[maybe_unused]] const Point loaded = static_cast<const volatile Point*>(values)[i];
+    }
     for_each_in_fours(
         entries, [=](std::size_t i) { return values[entries[i] & mask]; },
         [=](std::size_t i, Point value) { entries[i] = value; });

@@ -9,7 +9,7 @@
 namespace permbench {
 
 void packed_product(DiskStore& store, const DiskSpan& z, const DiskSpan& x, const DiskSpan& y,
-                    const DiskSpan& room) {
+                    const DiskSpan& room, const ChunkObserver& observe) {
   using packed::kLanes, packed::Lane, packed::Piece, packed::Pieces;
   const PackedPlan plan = store.plan().packed(x.size()).value();
   std::atomic<bool> failed = false;
@@ -30,7 +30,7 @@ void packed_product(DiskStore& store, const DiskSpan& z, const DiskSpan& x, cons
     for (const Piece& piece : pieces) by_bucket[piece.bucket].push_back(piece);
   }
   on_each_lane([&](const Lane& lane) { look_up(lane, by_bucket, x, y); });
-  on_each_lane([&](const Lane& lane) { collect(lane, by_lane[lane.index], z, x); });
+  on_each_lane([&](const Lane& lane) { collect(lane, by_lane[lane.index], z, x, observe); });
 }
 
 }  // namespace permbench

@@ -5,12 +5,10 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
-#include <random>
 #include <vector>
 
 #include "algos/base/atomic_file.hpp"
 #include "algos/base/random.hpp"
-#include "algos/disk/bucket_loops.hpp"
 #include "algos/disk/perm_file.hpp"
 
 namespace permbench {
@@ -22,80 +20,25 @@ int open_for_reading(const std::filesystem::path& path) {
   return descriptor;
 }
 
-// No result and no counter depends on the key, so it does not come from the seed.
-PermInput::Key unpredictable_key() {
-  std::random_device device;
-  return {device(), device(), device(), device()};
-}
-
-struct HashSums {
-  std::array<Point, 2> differences{};  // between the images' hashes and the points'
-  Point largest = 0;
-};
-
-// Each round is a bijection, and needs only 32-bit arithmetic, which any vector unit has.
-[[gnu::always_inline]] inline std::array<Point, 2> keyed_hash(Point point, const PermInput::Key& key) {
-  const auto round = [](Point word, Point added, Point factor) {
-    word = (word + added) * factor;
-    return word ^ word >> 15;
-  };
-  const Point first = round(round(point, key[0], 0x9e3779b1), key[1], 0x85ebca6b);
-  const Point second = round(first, key[2], 0xc2b2ae35);
-  return {second, round(second, key[3], 0x27d4eb2f)};
-}
-
-[[gnu::always_inline]] inline HashSums plain_hash_sums(Point point, std::span<const Point> images,
-                                                       const PermInput::Key key) {
-  Point low = 0;
-  Point high = 0;
-  Point largest = 0;
-  constexpr std::size_t kTile = 256;
-  for (; !images.empty(); images = images.subspan(std::min(kTile, images.size()))) {
-    for (std::size_t line = 0; line < kTile; line += kLinePoints)
-      prefetch_at(images.data(), (2 * kTile + line) * sizeof(Point));
-    for (const Point image : images.first(std::min(kTile, images.size()))) {
-      const auto of_image = keyed_hash(image, key);
-      const auto of_point = keyed_hash(point++, key);
-      low += of_image[0] - of_point[0];
-      high += of_image[1] - of_point[1];
-      largest = std::max(largest, image);
-    }
-  }
-  return {{low, high}, largest};
-}
-
-#ifdef __x86_64__
-[[gnu::target("avx2")]] HashSums avx2_hash_sums(Point first, std::span<const Point> images,
-                                                const PermInput::Key& key) {
-  return plain_hash_sums(first, images, key);
-}
-#endif
-
-HashSums hash_sums(Point first, std::span<const Point> images, const PermInput::Key& key) {
-#ifdef __x86_64__
-  if (__builtin_cpu_supports("avx2")) return avx2_hash_sums(first, images, key);
-#endif
-  return plain_hash_sums(first, images, key);
-}
-
 }  // namespace
 
 PermInput::PermInput(const std::filesystem::path& path, std::uint64_t degree, DiskStore& store)
-    : BlockFile(open_for_reading(path), path.string(), kPermHeaderBytes, store.meter()),
-      degree_(degree),
-      key_(unpredictable_key()) {
+    : BlockFile(open_for_reading(path), path.string(), kPermHeaderBytes, store.meter()), degree_(degree) {
   store.adopt(*this);
 }
 
 void PermInput::inspect(std::uint64_t first, std::span<const Point> points) {
-  if (checked_ == degree_) return;  // a later pass, whose reader checks what it uses as an index
-  const HashSums sums = hash_sums(static_cast<Point>(first), points, key_);
-  for (std::size_t i = 0; sums.largest >= degree_; ++i) {
+  if (put_off_ || checked_ == degree_) return;  // the reader checks what it uses as an index
+  const Point largest = sums_.add(first, points);
+  for (std::size_t i = 0; largest >= degree_; ++i) {
     if (points[i] >= degree_) throw_image_out_of_range(name(), first + i, points[i], degree_);
   }
-  for (const std::size_t half : {0, 1}) differences_[half] += sums.differences[half];
-  if ((checked_ += points.size()) == degree_ && (differences_[0] != 0 || differences_[1] != 0))
-    find_repeated_image();
+  if ((checked_ += points.size()) == degree_ && !sums_.balance()) find_repeated_image();
+}
+
+void PermInput::check_now(std::span<Point> buffer) {
+  put_off_ = false;
+  for (std::uint64_t first = 0; first < degree_; first += buffer.size()) images().read(first, buffer);
 }
 
 // One pass finds a window of images that has too many, or the right number with a wrong sum. A second has a
@@ -118,7 +61,7 @@ void PermInput::find_repeated_image() {
     std::uint64_t hash = 0;
   };
   std::vector<Surplus> windows(degree_ / kWindow + 1);
-  const std::uint64_t key = std::uint64_t{key_[0]} << 32 | key_[1];
+  const std::uint64_t key = std::uint64_t{sums_.key()[0]} << 32 | sums_.key()[1];
   for_each_image([&](std::uint64_t point, Point image) {
     ++windows[image / kWindow].count;
     windows[image / kWindow].hash += Random::mix(key + image);

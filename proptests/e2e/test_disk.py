@@ -91,7 +91,10 @@ def test_a_packed_product_is_right_in_a_file_and_in_a_pipe(permbench, executable
 def test_a_packed_product_refuses_no_bijection_with_the_place(permbench, tmp_path, name):
     write_large_inputs(tmp_path)
     images = numpy.memmap(tmp_path / name, "<u4", offset=HEADER)
-    for image, cause in [(images[0], f"the image {images[0]} appears twice"),
+    neighbour = images[4_000_000] ^ 1  # in the same bucket and run, so that only the hashes can tell
+    assert neighbour in images[:4_000_000]
+    for image, cause in [(neighbour, f"the image {neighbour} appears twice"),
+                         (images[0], f"the image {images[0]} appears twice"),
                          (2 ** 32 - 1, "point 4000000 has the image 4294967295")]:
         images[4_000_000] = image
         images.flush()
