@@ -104,7 +104,8 @@ class PieceReader {
 
  private:
   [[gnu::noinline]] void begin_piece(std::size_t bucket) {
-    if (begun_ == pieces_.size() || pieces_[begun_++].bucket != bucket) x_.throw_changed();
+    if (begun_ == pieces_.size() || pieces_[begun_].bucket != bucket) x_.throw_changed();
+    ++begun_;
     std::span<Point>& buffer = buffers_[bucket];
     if (!buffer.empty()) pool_.give_back(buffer);
     buffer = values_.next();
