@@ -5,7 +5,9 @@
 namespace permbench::check {
 
 Orbits::Orbits(const Subject& group, const Perms& generators, std::span<const Point> roots, Blocks blocks)
-    : charge_(group.run.budget, 3 * sizeof(Point) * group.degree) {
+    : charge_(group.run.budget, group.degree / 8) {
+  charge_.make_room(starts_, 1, group.degree + 1);
+  starts_.push_back(0);
   std::vector<bool> seen(group.degree);
   const auto reach = [&](Point point) {
     if (seen[point]) return;
@@ -14,10 +16,12 @@ Orbits::Orbits(const Subject& group, const Perms& generators, std::span<const Po
   };
   for (const Point root : roots) {
     if (seen[root]) continue;
+    charge_.make_room(points_, 1, group.degree);
     reach(root);
     // A layer at a time, so that the loads of one pass do not wait for each other.
     for (std::size_t first = starts_.back(), last = first + 1; first < last; last = points_.size()) {
       for (const Point* generator : generators) {
+        charge_.make_room(points_, last - first, group.degree);
         for (std::size_t i = first; i < last; ++i) {
           look_ahead(points_, i, generator);
           reach(blocks.of(generator[points_[i]]));
@@ -26,6 +30,7 @@ Orbits::Orbits(const Subject& group, const Perms& generators, std::span<const Po
       group.run.budget.spend((last - first) * generators.size());
       first = last;
     }
+    charge_.make_room(starts_, 1, group.degree + 1);
     starts_.push_back(static_cast<Point>(points_.size()));
   }
 }
@@ -44,6 +49,7 @@ void Forest::add_label(const Point* label, const Point* inverse) {
 
 void Forest::visit(std::size_t first, std::size_t last, std::size_t letter) {
   const Point* images = letters_[letter];
+  charge_.make_room(points_, last - first, edges_.size());
   for (std::size_t i = first; i < last; ++i) {
     look_ahead(points_, i, images);
     const Point image = blocks_.of(images[points_[i]]);
@@ -55,7 +61,7 @@ void Forest::visit(std::size_t first, std::size_t last, std::size_t letter) {
 }
 
 void Forest::grow(Point root, std::size_t size) {
-  charge_.add(2 * sizeof(Point) * size);
+  charge_.make_room(points_, size, edges_.size());
   const std::size_t full = points_.size() + size;
   edges_[root] = kRoot;
   points_.push_back(root);
@@ -70,9 +76,7 @@ void Forest::grow(Point root, std::size_t size) {
 
 void Forest::extend(const Point* label, const Point* inverse) {
   add_label(label, inverse);
-  const std::size_t before = points_.size();
-  visit(0, before, letters_.size() - 2);
-  charge_.add(2 * sizeof(Point) * (points_.size() - before));
+  visit(0, points_.size(), letters_.size() - 2);
 }
 
 Point Forest::append_to_root(Perms& word, Point point) const {

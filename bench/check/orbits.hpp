@@ -30,7 +30,7 @@ class Orbits {
  private:
   Charge charge_;
   std::vector<Point> points_;
-  std::vector<Point> starts_{0};
+  std::vector<Point> starts_;
 };
 
 // Trees whose edges are labels and their inverses.

@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -50,6 +51,19 @@ class Charge {
   void add(std::uint64_t bytes) {
     budget_.hold(bytes, 0);
     bytes_ += bytes;
+  }
+
+  // For `more` points in a list that grows only so, and never past `most`. A long list goes to `most` at
+  // once, since both copies count while it moves.
+  void make_room(std::vector<Point>& list, std::size_t more, std::size_t most) {
+    const std::size_t before = list.capacity();
+    if (std::min(list.size() + more, most) <= before) return;
+    const std::size_t doubled = std::max(list.size() + more, 2 * before);
+    const std::size_t after = doubled > most / 4 ? most : doubled;
+    add(after * sizeof(Point));
+    list.reserve(after);
+    budget_.release(before * sizeof(Point), 0);
+    bytes_ -= before * sizeof(Point);
   }
 
  private:
