@@ -171,6 +171,13 @@ TEST(Layers, RefuseNearMisses) {
   expect_refusal("(1,2)(5,6)(7,8), (3,4)(6,8)",
                  tower(8, square, 2, {{{0, 1}, two_seeds}, {{2}, NoContent{}}}),
                  "the commutator of two rows");
+  expect_refusal("(1,2)(5,6)(7,8), (3,4)(6,8)",
+                 tower(8, square, 2, {{{0}, Rows{{{0, {0}}}}}, {{1}, Rows{{{0, {2}}}}}, {{2}, NoContent{}}}),
+                 "the conjugate of a row");
+  expect_refusal(
+      "(1,2), (3,4)",
+      tower(4, {whole(0, 2, line), whole(2, 2, line)}, 1, {{{0}, Rows{{{0, {0}}}}}, {{1}, NoContent{}}}),
+      "an input generator");
   expect_refusal("(1,2), (3,4,5)", tower(5, {whole(0, 2, line), whole(2, 3, line)}, 2, {{{0, 1}, two_seeds}}),
                  "over one field");
   expect_refusal("(1,2,3,4,5,6)", tower(6, {whole(0, 6, line)}, 1, {}), "no power of a prime");
@@ -183,6 +190,11 @@ TEST(Layers, RefuseNearMisses) {
   Step listed = tower(3, {cosets}, 1, {});
   listed.parts.resize(2);
   expect_refusal("(1,2,3)", listed, "no homomorphism");
+
+  // A giant table does not fill a stage whose local permutations may be odd.
+  Step even_half = tower(3, {whole(0, 3, AnyChildren{})}, 2, {{{0}, Power{{0}, GiantTable{{0}, {4}, 0}}}});
+  even_half.lines.emplace_back();
+  expect_refusal("(1,2,3), (1,2)", even_half, "a generator of the tower");
 
   // Two blocks of three children, which the first generator swaps, and then four more points.
   const std::vector<Stage> halves{{0, 3, {0, 3}, 2, 0, {}, line},
