@@ -100,6 +100,23 @@ TEST(PackedProduct, RefusesARunThatOverflows) {
   EXPECT_THROW(traffic_of_right_product(store, x, Output::apart), InputError);
 }
 
+// Two chunks of x change places once the last phase has begun, beyond what it has read ahead.
+TEST(PackedProduct, RefusesAFactorThatChangesBetweenItsPasses) {
+  constexpr Point kDegree = 4 * kPackedBlock;
+  DiskStore store(kDegree, kLeastPacked, DiskStore::Access::cached);
+  const ScratchArray x(store, kDegree), y(store, kDegree);
+  const ScratchArray room(store, store.plan().packed(kDegree).value().room);
+  const Images identity = progression(kDegree, 0, 1);
+  write_array(store, x, identity);
+  write_array(store, y, identity);
+  const auto exchange_chunks = [&](std::uint64_t first, std::span<const Point>) {
+    if (first != 0) return;
+    x.write(20 * kPackedPiece, std::span(identity).subspan(28 * kPackedPiece, kPackedPiece));
+    x.write(28 * kPackedPiece, std::span(identity).subspan(20 * kPackedPiece, kPackedPiece));
+  };
+  EXPECT_THROW(packed_product(store, room.subspan(0, kDegree), x, y, room, exchange_chunks), InputError);
+}
+
 TEST(PackedPlan, FitsInMemoryAtAnyScale) {
   EXPECT_TRUE(rc::check([] {
     const std::uint64_t degree = drawn(kPackedBlock, (std::uint64_t{1} << drawn(19, 32)) - 1);
