@@ -5,6 +5,7 @@
 #include "algos/perm/input_elements.hpp"
 #include "algos/proof/reducer.hpp"
 #include "algos/proof/verifier.hpp"
+#include "permbench/io.hpp"
 #include "proptests/engine/level_claims.hpp"
 
 namespace permbench {
@@ -95,6 +96,17 @@ TEST(LevelClaims, AreRefutedByAGeneratorAlone) {
   group.degree = 14;
   group.generators.push_back(swap);
   EXPECT_EQ(misjudged({group, {of_order_5, swap}, {of_order_5}}, 1, 30), "");
+}
+
+// PSL(2, 11) on the 66 cosets of a dihedral group, with H of order 5. There are so many suborbits that test 3
+// takes several batches, and at times only an early one fails.
+TEST(LevelClaims, AreRefutedByAnEarlyBatchAlone) {
+  const Permutation a = parse_permutation("(1,9,12)(2,11,7)(3,10,8)(4,6,5)");
+  const Permutation b = parse_permutation("(1,5,4,12,11)(2,8,3,7,9)");
+  const Permutation c = parse_permutation("(1,10)(2,9)(3,12)(4,5)(6,8)(7,11)");
+  const Permutation mirror = parse_permutation("(1,11)(2,3)(4,7)(5,10)(6,12)(8,9)");
+  const Permutation turn = parse_permutation("(1,2,12,5,4)(3,11,7,10,6)");
+  EXPECT_EQ(misjudged({{12, {a, b, c}}, {mirror, turn}, {turn}}, 1, 300), "");
 }
 
 // Two affine lines over GF(37), on which h multiplies by 2 and by -2. The translation of both by 1 generates
