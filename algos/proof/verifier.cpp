@@ -1,33 +1,20 @@
 #include "algos/proof/verifier.hpp"
 
 #include "algos/action/partition.hpp"
-#include "algos/chain/descent.hpp"
 #include "algos/record/recording.hpp"
 
 namespace permbench {
-namespace {
-
-// Of every `stride`-th array.
-template <class P>
-cert::Elements names_of(std::span<const P* const> arrays, const Tape& tape, std::size_t stride = 1) {
-  cert::Elements elements;
-  for (std::size_t i = 0; i < arrays.size(); i += stride) elements.push_back({tape.name(arrays[i])});
-  return elements;
-}
-
-}  // namespace
 
 template <class P>
 Verifier<P>::Verifier(StabilizerChain<P>& chain, std::string_view kernel, unsigned threads, Random& random)
     : chain_(chain),
       space_(chain.space()),
-      kernel_(kernel),
       random_(random),
       words_(chain, threads),
       steps_(chain, words_, random),
       orbits_(space_),
       suborbits_(space_),
-      walk_(space_) {
+      stabilizers_(chain, kernel, random, steps_, suborbits_, orbits_, numbers_) {
   space_.hold(space_.degree() * sizeof(Point), space_.degree());
   numbers_.resize(space_.degree());
   word_.reserve(64);
@@ -54,11 +41,9 @@ std::uint64_t Verifier<P>::plan(std::size_t index) {
     return 0;
   }
   blocks_ = outcome_ == Outcome::blocks ? steps_.blocks() : nullptr;
-  lower_order_ = chain_.order(index + 1);
   lower_generators_.clear();
   for (const Label<P>& label : labels_of(index + 1)) lower_generators_.push_back(label.perm);
-  faithful_points_.clear();
-  space_.copy(walk_, space_.identity());
+  stabilizers_.start(index, blocks_, lower_generators_);
   find_suborbits();
   choose_movers();
 
@@ -80,21 +65,7 @@ std::uint64_t Verifier<P>::plan(std::size_t index) {
 
 template <class P>
 std::uint64_t Verifier<P>::planned_letters() const {
-  return planned_tests_ * (std::bit_width(suborbits_.size()) + msb(lower_order_) / 2 + 2);
-}
-
-// The point or block of H's base point β, if it is in Δ and its stabiliser can be read off the chain.
-template <class P>
-std::optional<Point> Verifier<P>::next_root() const {
-  const std::size_t next = index_ + (blocks_ == nullptr ? 1 : 2);
-  if (next >= chain_.length()) return std::nullopt;
-  const Point base = chain_.level(next).base;
-  if (!chain_.level(index_).tree.reaches(base)) return std::nullopt;
-  if (blocks_ == nullptr) return base;
-  for (const Label<P>& step : steps_.steps()) {
-    if (step.perm[base] != base) return std::nullopt;
-  }
-  return blocks_[base];
+  return planned_tests_ * (std::bit_width(suborbits_.size()) + msb(stabilizers_.lower_order()) / 2 + 2);
 }
 
 template <class P>
@@ -102,7 +73,7 @@ void Verifier<P>::find_suborbits() {
   std::vector<Point> roots;
   roots.reserve(orbit().size() + 2);
   roots.push_back(chain_.level(index_).base);
-  if (const auto next = next_root()) roots.push_back(*next);
+  if (const auto next = stabilizers_.next_root()) roots.push_back(*next);
   roots.insert(roots.end(), orbit().begin(), orbit().end());
   suborbits_.act_on_blocks(blocks_);
   suborbits_.plant_shallow(roots, labels_of(index_ + 1), random_, orbit().size());
@@ -163,110 +134,8 @@ void Verifier<P>::choose_movers() {
   for (const Candidate& candidate : candidates) {
     const auto mover = Label<P>::of(space_, candidate.mover);
     movers_.push_back(
-        {suborbits_.tree(candidate.suborbit).front(), mover, stabilizer_of(candidate.suborbit), {}});
+        {suborbits_.tree(candidate.suborbit).front(), mover, stabilizers_.of(candidate.suborbit), {}});
   }
-}
-
-// The stabiliser of β in H is the next level's group. The normal steps fix β, so with them it makes the
-// stabiliser of β in A. That of β's block has besides, for each point to which H takes β there, an element
-// that does so.
-template <class P>
-auto Verifier<P>::stabilizer_of_next_root() -> Stabilizer {
-  const std::size_t next = index_ + (blocks_ == nullptr ? 1 : 2);
-  Stabilizer stabilizer;
-  for (const Label<P>& label : labels_of(next + 1)) stabilizer.generators.push_back(label.perm);
-  if (blocks_ == nullptr) return stabilizer;
-  const std::size_t known = stabilizer.generators.size();
-  for (const Label<P>& step : steps_.steps()) stabilizer.generators.push_back(step.perm);
-  const auto& level = chain_.level(next);
-  std::vector<const P*> within;
-  std::vector<bool> reached(space_.degree());
-  reached[level.base] = true;
-  for (const Point point : level.tree.points()) {
-    if (blocks_[point] != blocks_[level.base] || reached[point]) continue;
-    word_.clear();
-    level.tree.append_from_root(word_, point);
-    multiply_out<P>(space_, stabilizer.owned.emplace_back(space_), word_);
-    within.push_back(stabilizer.owned.back());
-    orbits_.find(within, std::span(&level.base, 1));
-    for (const P image : orbits_.points()) reached[image] = true;
-  }
-  stabilizer.generators.insert(stabilizer.generators.end(), within.begin(), within.end());
-  if (const Tape* tape = space_.tape())
-    witnesses_.stabilizers.push_back(
-        {level.base, names_of<P>(std::span(stabilizer.generators).subspan(known), *tape), {}});
-  return stabilizer;
-}
-
-// Random elements generate the whole stabiliser once their group's order reaches |H| / |suborbit|.
-template <class P>
-auto Verifier<P>::stabilizer_of(std::size_t suborbit) -> Stabilizer {
-  const auto points = suborbits_.tree(suborbit);
-  Stabilizer stabilizer;
-  if (points.size() == 1) return {lower_generators_, {}};
-  if (points.front() == next_root()) return stabilizer_of_next_root();
-  const Order order = lower_order_ / points.size();
-  if (order == 1) return stabilizer;
-  std::vector<std::vector<Point>> restricted;
-  for (std::size_t wanted = std::max<std::size_t>(usual_generators_, 3);; wanted += (wanted + 1) / 2) {
-    while (restricted.size() < wanted) {
-      stabilizer.generators.push_back(
-          stabilizer.owned.emplace_back(random_stabilizer_element(points.front(), restricted.size() >= 3)));
-      restricted.push_back(on_faithful_points(stabilizer.generators.back()));
-    }
-    if (generate(stabilizer, points.front(), order, restricted)) {
-      usual_generators_ = wanted - (wanted + 3) / 4;
-      return stabilizer;
-    }
-  }
-}
-
-template <class P>
-bool Verifier<P>::generate(const Stabilizer& stabilizer, Point root, const Order& order,
-                           const std::vector<std::vector<Point>>& restricted) {
-  const Tape* tape = space_.tape();
-  TapedChain taped{{restricted.size(), space_.budget()}, {}};
-  if (!reaches_order(restricted, faithful_points_.size(), order, kernel_, space_.budget(), random_,
-                     tape == nullptr ? nullptr : &taped)) {
-    return false;
-  }
-  if (tape == nullptr) return true;
-  std::vector<cert::BoundLevel> levels;
-  for (auto& [base, generators] : taped.levels)
-    levels.push_back({faithful_points_[base], std::move(generators)});
-  witnesses_.stabilizers.push_back(
-      {root, names_of<P>(stabilizer.generators, *tape), cert::finish_bound(std::move(levels), taped.tape)});
-  return true;
-}
-
-// A few steps of a walk usually do as well as a uniform element, at a fraction of the cost.
-template <class P>
-auto Verifier<P>::random_stabilizer_element(Point root, bool uniform) -> Scratch {
-  if (uniform) {
-    chain_.random_element(walk_, random_, index_ + 1);
-  } else {
-    for (std::size_t steps = 2 + std::bit_width(suborbits_.size()) / 3; steps > 0; --steps)
-      space_.multiply(walk_, lower_generators_[random_.below(lower_generators_.size())]);
-  }
-  word_.assign(1, walk_);
-  suborbits_.append_to_root(word_, suborbits_.image(root, walk_));
-  Scratch element(space_);
-  multiply_out<P>(space_, element, word_);
-  return element;
-}
-
-template <class P>
-std::vector<Point> Verifier<P>::on_faithful_points(const P* element) {
-  if (faithful_points_.empty()) {
-    const std::vector<Point> base = chain_.base();
-    orbits_.find(lower_generators_, std::span(base).subspan(index_ + 1));
-    faithful_points_.assign(orbits_.points().begin(), orbits_.points().end());
-    for (Point number = 0; number < faithful_points_.size(); ++number)
-      numbers_[faithful_points_[number]] = number;
-  }
-  std::vector<Point> images(faithful_points_.size());
-  for (std::size_t i = 0; i < images.size(); ++i) images[i] = numbers_[element[faithful_points_[i]]];
-  return images;
 }
 
 // The points that the tests must look at: the orbits of H through the base B, through B's images under the
@@ -392,7 +261,7 @@ bool Verifier<P>::test_all() {
   for (std::size_t suborbit = 1; suborbit < suborbits_.trees() && !lower_generators_.empty(); ++suborbit) {
     const Point root = suborbits_.tree(suborbit).front();
     if (mover_to(root) != nullptr) continue;
-    if (!test_conjugates(root, stabilizers.emplace_back(stabilizer_of(suborbit)))) return false;
+    if (!test_conjugates(root, stabilizers.emplace_back(stabilizers_.of(suborbit)))) return false;
     if (constexpr std::size_t kHeld = 8; stabilizers.size() < kHeld) continue;
     if (!words_.finish()) return false;
     stabilizers.clear();
@@ -422,10 +291,11 @@ void Verifier<P>::note_witnesses() {
     witnesses_.levels_skipped = static_cast<std::uint32_t>(steps_.levels_skipped());
     witnesses_.normal_steps = cert::elements_of(steps_.steps(), tape);
   }
+  witnesses_.stabilizers = stabilizers_.take_witnesses();
   if (movers_.empty()) return;
   for (const Mover& mover : movers_) witnesses_.movers.push_back({tape.name(mover.label.perm)});
-  witnesses_.labels = names_of<P>(level.tree.letters(), tape, 2);
-  witnesses_.suborbit_labels = names_of<P>(suborbits_.letters(), tape, 2);
+  witnesses_.labels = cert::names_of<P>(level.tree.letters(), tape, 2);
+  witnesses_.suborbit_labels = cert::names_of<P>(suborbits_.letters(), tape, 2);
 }
 
 template <class P>

@@ -6,11 +6,11 @@
 // the stabiliser of α in G is H. After normal steps, read their group A for H, and blocks for points.
 #pragma once
 
-#include <optional>
 #include <string_view>
 
 #include "algos/action/orbit_list.hpp"
 #include "algos/proof/normal_steps.hpp"
+#include "algos/proof/root_stabilizers.hpp"
 #include "algos/proof/word_tests.hpp"
 #include "algos/record/steps.hpp"
 
@@ -37,12 +37,8 @@ class Verifier {
  private:
   using Scratch = typename PermSpace<P>::Scratch;
   using Outcome = typename NormalSteps<P>::Outcome;
+  using Stabilizer = typename RootStabilizers<P>::Stabilizer;
 
-  // Generators of the stabiliser in H of a suborbit's root.
-  struct Stabilizer {
-    std::vector<const P*> generators;
-    std::vector<Scratch> owned;
-  };
   // An element u that takes α to a suborbit's root. H and the movers are transitive on Δ.
   struct Mover {
     Point root;
@@ -55,13 +51,6 @@ class Verifier {
   std::span<const Point> orbit() const;
   void find_suborbits();
   void choose_movers();
-  std::optional<Point> next_root() const;
-  Stabilizer stabilizer_of(std::size_t suborbit);
-  Stabilizer stabilizer_of_next_root();
-  bool generate(const Stabilizer& stabilizer, Point root, const Order& order,
-                const std::vector<std::vector<Point>>& restricted);
-  Scratch random_stabilizer_element(Point root, bool uniform);
-  std::vector<Point> on_faithful_points(const P* element);
   void choose_test_points();
   std::uint64_t planned_letters() const;
 
@@ -76,26 +65,22 @@ class Verifier {
 
   StabilizerChain<P>& chain_;
   PermSpace<P>& space_;
-  std::string_view kernel_;
   Random& random_;
   WordTests<P> words_;
   NormalSteps<P> steps_;
   OrbitList<P> orbits_;
   SchreierForest<P> suborbits_;  // the orbits of H on Δ; the first is {α}
   std::vector<Point> numbers_;   // a number for each point, for whoever needs one
+  RootStabilizers<P> stabilizers_;
   Word<P> word_;
-  Scratch walk_;                      // a random walk in H
-  std::size_t usual_generators_ = 2;  // how many random elements a stabiliser has lately needed
 
   // Of the level in hand.
   std::size_t index_ = 0;
   Outcome outcome_{};
   const P* blocks_ = nullptr;
-  Order lower_order_;
   std::vector<const P*> lower_generators_;
   std::vector<Mover> movers_;
-  std::vector<Point> faithful_points_;  // an H-invariant set that holds H's base; filled when first needed
-  std::vector<P> test_points_;          // empty for all
+  std::vector<P> test_points_;  // empty for all
   std::size_t planned_tests_ = 0;
   cert::VerifyLevel witnesses_;
 };

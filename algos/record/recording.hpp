@@ -26,6 +26,14 @@ Elements elements_of(const Labels& labels, const Tape& tape) {
   return elements;
 }
 
+// The same for every `stride`-th of some arrays.
+template <class P>
+Elements names_of(std::span<const P* const> arrays, const Tape& tape, std::size_t stride = 1) {
+  Elements elements;
+  for (std::size_t i = 0; i < arrays.size(); i += stride) elements.push_back({tape.name(arrays[i])});
+  return elements;
+}
+
 // A Solution that also derives from this is saved with the step that it gives, on the points and in the
 // generators of its Problem, where that is a proof already or `auto` has no room to find a better one.
 class RecordsItself {
